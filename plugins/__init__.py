@@ -1,0 +1,1 @@
+"""Value analyses and editor integrations, built on the checker's interfaces."""

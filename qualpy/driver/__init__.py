@@ -1,0 +1,1 @@
+"""Configuration, file discovery, the cache and worker processes."""

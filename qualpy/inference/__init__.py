@@ -1,0 +1,1 @@
+"""IR to constraints: calls, the heap, effects and summaries."""

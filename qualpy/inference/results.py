@@ -1,0 +1,70 @@
+"""What the engine takes and gives. It knows sites, never lines and columns."""
+
+from typing import Literal
+
+from msgspec import Struct
+
+from qualpy.ir.code import Site
+
+Steps = tuple[tuple[Site, str], ...]
+
+
+class Settings(Struct, frozen=True):
+    """Everything besides the files that decides the engine's results."""
+
+    # The files to report on. Their imports are followed.
+    files: tuple[str, ...]
+    stub_folders: tuple[str, ...] = ()
+    strict: bool = False
+    local_sources: bool = False
+    # The codes that are off by default and were switched on.
+    enabled: frozenset[str] = frozenset()
+    list_unmodelled: bool = False
+    infer_const: bool = False
+
+
+class Fault(Struct, frozen=True):
+    """A finding before it has a position. A note from `reveal_qualifier` has the code `reveal`."""
+
+    site: Site
+    code: str
+    message: str
+    steps: Steps = ()
+    severity: Literal["error", "note"] = "error"
+
+
+class Observation(Struct, frozen=True):
+    """The qualifiers of one occurrence of a name, in a file that was lowered with probes."""
+
+    site: Site
+    name: str
+    qualifiers: tuple[tuple[str, str | None], ...]
+    steps: Steps = ()
+
+
+class ConstVerdict(Struct, frozen=True):
+    """Whether one parameter that may hold a mutable object is changed through."""
+
+    site: Site
+    function: str
+    parameter: str
+    verdict: Literal["declared", "inferred", "changed"]
+
+
+class Analysis(Struct):
+    """The engine's results, in an order that depends on the input alone."""
+
+    # Includes faults on a statement with an ignore comment: the report layer drops those.
+    faults: list[Fault] = []
+    # Ignore comments that cut a path at an earlier step: the file, and the index in its `ignores`.
+    cutting_ignores: list[tuple[str, int]] = []
+    # The error codes of all declared orders, which options and ignore comments may name.
+    order_codes: list[str] = []
+    observations: list[Observation] = []
+    # Outside callables with no stub that a qualified value reaches, with the call.
+    unmodelled: list[tuple[str, Site]] = []
+    const_verdicts: list[ConstVerdict] = []
+    # Work done and caps hit, for `--stats`.
+    counts: dict[str, int] = {}
+    # What a later run can reuse. Opaque to the driver, and safe to load from anywhere.
+    memo: bytes = b""

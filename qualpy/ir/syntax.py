@@ -1,0 +1,54 @@
+"""Expressions that are read without being run: annotations, base classes and decorators."""
+
+from msgspec import Struct
+
+
+class _Node(Struct, frozen=True, array_like=True, gc=False):
+    pass
+
+
+class Named(_Node, tag=0):
+    """A dotted name."""
+
+    parts: tuple[str, ...]
+
+
+class Literal(_Node, tag=1):
+    """A constant. For a string, `quoted` is what it says when read as an annotation."""
+
+    value: str | int | float | bool | None
+    quoted: "Expr | None" = None
+
+
+class Subscripted(_Node, tag=2):
+    base: "Expr"
+    arguments: "tuple[Expr, ...]"
+
+
+class Called(_Node, tag=3):
+    callee: "Expr"
+    arguments: "tuple[Expr, ...]"
+    keywords: "tuple[tuple[str, Expr], ...]"
+
+
+class Listed(_Node, tag=4):
+    """A tuple, list or set."""
+
+    items: "tuple[Expr, ...]"
+
+
+class Either(_Node, tag=5):
+    """`a | b`."""
+
+    options: "tuple[Expr, ...]"
+
+
+class Dots(_Node, tag=6):
+    """`...`"""
+
+
+class Opaque(_Node, tag=7):
+    """Anything else."""
+
+
+Expr = Named | Literal | Subscripted | Called | Listed | Either | Dots | Opaque

@@ -1,0 +1,1 @@
+"""What users import. Nothing here may import the checker."""

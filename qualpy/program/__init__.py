@@ -1,0 +1,1 @@
+"""Modules, names, classes, declared types and qualifiers, and stub look-up."""

@@ -1,0 +1,22 @@
+"""How the analysis sees the disk. The driver provides it, so that nothing below does I/O."""
+
+from collections.abc import Collection
+from typing import Protocol
+
+from qualpy.ir.code import ModuleCode
+
+# Paths use forward slashes and are relative to the working folder ("." is that folder, and ".."
+# may occur), or start with one of these two names. So a cache holds in any other folder too.
+SHIPPED_STUBS = "<stubs>"  # the folder of the qualpy_stubs package
+OWN_PACKAGE = "<qualpy>"  # the folder of the qualpy package
+
+
+class Files(Protocol):
+    def entries(self, folder: str) -> Collection[str]:
+        """The .py and .pyi files in a folder, and its subfolders with a final "/". Empty if unreadable."""
+
+    def folder_name(self, folder: str) -> str:
+        """The folder's own name, also for "." and "..". Empty for the root of the file system."""
+
+    def load(self, path: str) -> ModuleCode | None:
+        """The file's IR, or None if it can't be read or parsed."""

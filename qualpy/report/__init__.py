@@ -1,0 +1,1 @@
+"""Findings, ignore comments, baselines and output formats."""

@@ -1,0 +1,1 @@
+"""Library knowledge as .pyi files. The checker reads them; nothing imports them."""
