@@ -1,0 +1,44 @@
+"""Room to recurse. Parsing, lowering, locating and inference all follow the nesting of the code."""
+
+import sys
+import threading
+from collections.abc import Callable
+from typing import TypeVar
+
+T = TypeVar("T")
+
+# Windows accepts only sizes below 256 MiB. Pages that are never touched cost no memory.
+_STACK_BYTES = 255 * 1024 * 1024
+_RECURSION_LIMIT = 200_000
+_THREAD_NAME = "qualpy-big-stack"
+_starting = threading.Lock()
+
+
+def on_big_stack(work: Callable[[], T]) -> T:
+    """Return what `work` returns, or raise what it raises."""
+    if threading.current_thread().name == _THREAD_NAME:
+        return work()
+    results: list[T] = []
+    errors: list[BaseException] = []
+
+    def run() -> None:
+        try:
+            results.append(work())
+        except BaseException as error:
+            errors.append(error)
+
+    # A daemon, so that Ctrl-C ends the process at once.
+    thread = threading.Thread(target=run, name=_THREAD_NAME, daemon=True)
+    with _starting:
+        sys.setrecursionlimit(max(sys.getrecursionlimit(), _RECURSION_LIMIT))
+        usual_size = threading.stack_size(_STACK_BYTES)
+        try:
+            thread.start()
+        finally:
+            threading.stack_size(usual_size)
+    while thread.is_alive():
+        # On Windows, Ctrl-C doesn't interrupt a wait that has no timeout.
+        thread.join(0.2)
+    if errors:
+        raise errors.pop()
+    return results.pop()
