@@ -1,0 +1,27 @@
+# Annotations that the standard library's stubs share.
+from typing import Annotated, Any, Self
+
+from qualpy import Becomes, Closed, From, Open, Readable, SafeFor, Writable
+from qualpy.models import Changed, Matches
+
+_Path = Annotated[object, SafeFor("path")]
+_Shell = Annotated[object, SafeFor("shell")]
+_Code = Annotated[object, SafeFor("code")]
+_Address = Annotated[object, SafeFor("ssrf")]
+_Header = Annotated[object, SafeFor("header")]
+
+# Results that hold none of their arguments' text.
+_Fresh = Annotated[Any, From()]
+_FreshStr = Annotated[str, From()]
+_FreshBytes = Annotated[bytes, From()]
+
+_ReadMode = Annotated[str, Matches(r"[bt]?r[bt]?")]
+_WriteMode = Annotated[str, Matches(r"[bt]?[wax][bt]?")]
+
+_OpenFile = Annotated[object, Open]
+_ReadableFile = Annotated[object, Readable]
+
+_Open = Annotated[Self, Open]
+_Reading = Annotated[Self, Readable, Changed]
+_Writing = Annotated[Self, Writable, Changed]
+_Closing = Annotated[Self, Becomes(Closed)]

@@ -1,0 +1,6 @@
+from typing import Annotated
+
+from qualpy import SafeFor
+
+def escape(s, quote=...) -> Annotated[str, SafeFor("html", "xml")]: ...
+def unescape(s) -> str: ...

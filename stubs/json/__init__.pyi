@@ -1,0 +1,18 @@
+from typing import Annotated, Any
+
+from qualpy import From, Readable, SafeFor
+from qualpy.models import Changed
+
+def loads(s, **kwargs) -> Annotated[Any, From("s")]: ...
+def load(fp: Annotated[object, Readable, Changed], **kwargs) -> Annotated[Any, From("fp")]: ...
+
+# Line breaks in the data come out escaped.
+def dumps(obj, **kwargs) -> Annotated[str, SafeFor("header", "log"), From("obj")]: ...
+def dump(obj, fp, **kwargs) -> None:
+    fp.write(dumps(obj))
+
+class JSONEncoder:
+    def encode(self, o) -> Annotated[str, SafeFor("header", "log"), From("o")]: ...
+
+class JSONDecoder:
+    def decode(self, s) -> Annotated[Any, From("s")]: ...

@@ -1,0 +1,61 @@
+from collections.abc import Iterable, Iterator
+from typing import Annotated, Self
+
+import _database
+from _database import Connected, CursorOpen, Sql
+from _stdlib import _Code, _Fresh, _FreshBytes, _Path
+
+from qualpy import Becomes, From
+
+_Connected = Annotated[Self, Connected]
+_Usable = Annotated[Self, CursorOpen]
+
+def _use(connection: Annotated[object, Connected]) -> _Fresh: ...
+def _rows(connection: Annotated[object, Connected]) -> Annotated[list, From()]: ...
+def _stream(connection: Annotated[object, Connected]) -> Annotated[Iterator, From()]: ...
+def connect(database: _Path, *args, **kwargs) -> Annotated[Connection, Connected, From()]: ...
+
+class Connection(_database.Connection):
+    def __init__(
+        self: Annotated[Self, Becomes(Connected), From()], database: _Path, *args, **kwargs
+    ) -> None: ...
+    def cursor(self: _Connected, factory=...):
+        return Cursor(self)
+    def execute(self: _Connected, sql: Sql, parameters=..., /):
+        return Cursor(self)
+    def executemany(self: _Connected, sql: Sql, parameters: Iterable, /):
+        return Cursor(self)
+    def executescript(self: _Connected, sql_script: Sql, /):
+        return Cursor(self)
+    def backup(self: _Connected, target: Annotated[object, Connected], **kwargs) -> None: ...
+    def iterdump(self: _Connected, **kwargs) -> Iterator[str]: ...
+    def load_extension(self: _Connected, name: _Code, /, **kwargs) -> None: ...
+    def deserialize(self: _Connected, data, /, **kwargs) -> None: ...
+    def serialize(self: _Connected, **kwargs) -> _FreshBytes: ...
+    # `with` ends a transaction and leaves the connection open.
+    def __enter__(self: _Connected) -> Self: ...
+    def __exit__(self, *args) -> None: ...
+
+# A cursor is of no use once its connection is closed.
+class Cursor(_database.Cursor):
+    def __init__(self: Annotated[Self, Becomes(CursorOpen)], connection, /) -> None:
+        self.connection = connection
+    def execute(self: _Usable, sql: Sql, parameters=..., /):
+        _use(self.connection)
+        return self
+    def executemany(self: _Usable, sql: Sql, seq_of_parameters: Iterable, /):
+        _use(self.connection)
+        return self
+    def executescript(self: _Usable, sql_script: Sql, /):
+        _use(self.connection)
+        return self
+    def fetchone(self: _Usable):
+        return _use(self.connection)
+    def fetchmany(self: _Usable, size=1):
+        return _rows(self.connection)
+    def fetchall(self: _Usable):
+        return _rows(self.connection)
+    def __iter__(self: _Usable):
+        return _stream(self.connection)
+    def __next__(self: _Usable):
+        return _use(self.connection)
