@@ -1,6 +1,6 @@
 """Plain text in mypy's shape."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from qualpy.report.findings import Finding, NameInfo, Step
 from qualpy.report.source import visible
@@ -25,7 +25,12 @@ def render_text(findings: Sequence[Finding]) -> str:
             f"{place(finding)}: {finding.severity}: {visible(finding.message)}  [{visible(finding.code)}]"
         )
         lines.extend(map(step_line, finding.trace))
-    return "".join(f"{line}\n" for line in lines)
+    return plain_lines(lines)
+
+
+def plain_lines(lines: Iterable[str]) -> str:
+    # CI runners also obey their older form of command, anywhere in a line.
+    return "".join(f"{line}\n" for line in lines).replace("##[", "#\\x23[")
 
 
 def counted(number: int, noun: str) -> str:
