@@ -4,7 +4,7 @@ import re
 
 from qualpy.frontend.errors import SourceError
 
-MAX_FILE_BYTES = 5_000_000
+MAX_FILE_BYTES = 4_000_000
 # These two are Python's own.
 MAX_BRACKET_DEPTH = 200
 MAX_BLOCK_DEPTH = 100

@@ -1,0 +1,29 @@
+"""`qualpy unmodelled`: where a stub would make the analysis more exact."""
+
+import argparse
+
+from msgspec import structs
+
+from qualpy.cli.analysis import add_analysis_arguments, add_paths, analyse, options_from
+from qualpy.cli.output import standard_output, tell
+from qualpy.report.source import visible
+from qualpy.report.text import counted, render_text
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_paths(parser)
+    add_analysis_arguments(parser)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    options = options_from(arguments, arguments.paths, list_unmodelled=True)
+    report = analyse(structs.replace(options, baseline=None))
+    with standard_output() as stream:
+        for each in report.unmodelled:
+            row = f"{each.path}:{each.line}:{each.column}: {each.name} ({counted(each.calls, 'call')})"
+            print(visible(row), file=stream)
+        found = counted(len(report.unmodelled), "unmodelled callable")
+        print(f"Found {found} (checked {counted(len(report.files), 'source file')})", file=stream)
+    if unchecked := [finding for finding in report.findings if finding.code in ("syntax", "internal")]:
+        tell(render_text(unchecked).rstrip())
+    return 2 if unchecked else 0

@@ -1,0 +1,93 @@
+"""Reading `[tool.qualpy]`."""
+
+import codecs
+import os
+from typing import Any
+
+from qualpy.driver.errors import UsageError, suggestion
+from qualpy.driver.paths import ancestors
+from qualpy.report.formats import FORMATS
+
+_KINDS: dict[str, type] = {
+    "files": list,
+    "exclude": list,
+    "stubs": list,
+    "enable": list,
+    "disable": list,
+    "strict": bool,
+    "local-sources": bool,
+    "no-cache": bool,
+    "stats": bool,
+    "format": str,
+    "baseline": str,
+    "cache-dir": str,
+    "jobs": int,
+}
+_EXPECTED = {list: "a list of strings", bool: "true or false", str: "a string", int: "a number from 1 up"}
+# A checkout that nobody trusts yet must not be able to name a file to overwrite.
+_COMMAND_LINE_ONLY = ("output", "write-baseline", "config")
+
+
+def nearest_pyproject(folder: str) -> str | None:
+    candidates = (os.path.join(each, "pyproject.toml") for each in ancestors(folder))
+    return next(filter(os.path.isfile, candidates), None)
+
+
+def read_config(path: str, shown: str) -> dict[str, Any] | None:
+    """The checked options, by their names with hyphens. None if the file has no such table."""
+    text = _read_text(path, shown)
+    if "qualpy" not in text:
+        return None
+    import tomllib
+
+    try:
+        tools = tomllib.loads(text).get("tool")
+    except (tomllib.TOMLDecodeError, RecursionError) as error:
+        raise UsageError(f"{shown}: not valid TOML: {error}") from None
+    if not isinstance(tools, dict) or "qualpy" not in tools:
+        return None
+    if not isinstance(tools["qualpy"], dict):
+        raise UsageError(f"{shown}: tool.qualpy must be a table, as in [tool.qualpy]")
+    return dict(_checked(written, value, shown) for written, value in tools["qualpy"].items())
+
+
+def _read_text(path: str, shown: str) -> str:
+    try:
+        with open(path, "rb") as stream:
+            data = stream.read()
+    except OSError as error:
+        raise UsageError(f"{shown}: can't read the configuration: {error.strerror}") from None
+    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)) or b"\0" in data[:4]:
+        raise UsageError(f"{shown}: the file is UTF-16 or UTF-32, which TOML doesn't allow: save it as UTF-8")
+    data = data.removeprefix(codecs.BOM_UTF8).replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+    try:
+        return data.decode()
+    except UnicodeDecodeError as error:
+        line = data.count(b"\n", 0, error.start) + 1
+        raise UsageError(
+            f"{shown}:{line}: byte 0x{data[error.start]:02x} is not valid UTF-8: save the file as UTF-8"
+        ) from None
+
+
+def _checked(written: str, value: object, shown: str) -> tuple[str, object]:
+    name = written.replace("_", "-")
+    if name in _COMMAND_LINE_ONLY:
+        raise UsageError(f'{shown}: "{written}" can\'t be set in [tool.qualpy]: pass --{name} instead')
+    if name not in _KINDS:
+        raise UsageError(f'{shown}: unknown option "{written}" in [tool.qualpy].{suggestion(name, _KINDS)}')
+    kind = _KINDS[name]
+    if kind is list and isinstance(value, str):
+        value = [value]
+    if type(value) is not kind or not _is_usable(value):
+        raise UsageError(f'{shown}: "{written}" in [tool.qualpy] must be {_EXPECTED[kind]}, not {value!r}')
+    if name == "format" and value not in FORMATS:
+        raise UsageError(f'{shown}: unknown format "{value}": choose from {", ".join(FORMATS)}')
+    return name, value
+
+
+def _is_usable(value: object) -> bool:
+    if isinstance(value, list):
+        return all(isinstance(each, str) and _is_usable(each) for each in value)
+    if isinstance(value, str):
+        return "\0" not in value
+    return value is False or (isinstance(value, int) and value >= 1)

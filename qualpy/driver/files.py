@@ -1,0 +1,52 @@
+"""The disk as the engine sees it. Every answer is recorded, so that a later run can tell if it stands."""
+
+from collections.abc import Callable, Collection, Iterable
+
+from qualpy.driver.disk import Disk, Seen
+from qualpy.driver.products import Products
+from qualpy.driver.stats import Stats
+from qualpy.driver.tasks import Failure, Kind, Product
+from qualpy.ir.code import ModuleCode
+
+
+class RecordedFiles:
+    """Implements qualpy.program.files.Files."""
+
+    def __init__(self, disk: Disk, products: Products, probed: Collection[str], stats: Stats) -> None:
+        self._disk = disk
+        self._products = products
+        self._probed = probed
+        self._stats = stats
+        self._entries: dict[str, Collection[str]] = {}
+        self.seen = Seen()
+        self.loaded: dict[str, Product] = {}
+
+    def entries(self, folder: str) -> Collection[str]:
+        if folder not in self._entries:
+            listing = self.seen.listing(self._disk, folder)
+            folders = [f"{name}/" for name in listing.folders + listing.linked_folders]
+            # Sorted, and quick to search.
+            self._entries[folder] = dict.fromkeys(sorted([*listing.files, *folders])).keys()
+        return self._entries[folder]
+
+    def folder_name(self, folder: str) -> str:
+        return self.seen.folder_name(self._disk, folder)
+
+    def load(self, path: str) -> ModuleCode | None:
+        if path not in self.loaded:
+            self.load_all([path])
+        return self.loaded[path].module
+
+    def load_all(self, paths: Iterable[str], progress: Callable[[int, int], None] | None = None) -> None:
+        with self._stats.phase("parse and lower"):
+            wanted = {}
+            for path in paths:
+                content = self.seen.content(self._disk, path)
+                kind: Kind = "probe" if path in self._probed else "lower"
+                if content.error:
+                    self.loaded[path] = Product(
+                        failure=Failure("syntax", f"Can't read the file: {content.error}")
+                    )
+                else:
+                    wanted[path] = kind, content
+            self.loaded.update(self._products.get(wanted, progress))

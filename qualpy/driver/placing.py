@@ -1,0 +1,93 @@
+"""From the engine's sites to lines and columns."""
+
+from collections.abc import Collection, Iterator, Mapping
+
+from qualpy.driver.results import ConstPlace, Outcome, Unmodelled
+from qualpy.inference.results import Analysis, Fault, Observation, Steps
+from qualpy.ir.code import Site, Span
+from qualpy.report.findings import Finding, NameInfo, Step
+
+_START_OF_FILE: Span = (1, 1, 1, 1)
+
+
+def finding_at(path: str, code: str, message: str, line: int = 1, column: int = 1) -> Finding:
+    return Finding(path, line, column, line, column + 1, code, "error", message)
+
+
+class Placing:
+    """The part of an analysis that concerns the checked files."""
+
+    def __init__(self, analysis: Analysis, checked: Collection[str]) -> None:
+        self._analysis = analysis
+        self._faults = [fault for fault in analysis.faults if _concerns(fault, checked)]
+        self._verdicts = [verdict for verdict in analysis.const_verdicts if verdict.site[0] in checked]
+        self._calls: dict[str, set[Site]] = {}
+        for name, site in analysis.unmodelled:
+            if site[0] in checked:
+                self._calls.setdefault(name, set()).add(site)
+        self._spans: Mapping[str, Mapping[str, list[Span]]] = {}
+
+    def paths(self) -> list[str]:
+        """The files whose positions `outcome` needs."""
+        return sorted({site[0] for site in self._sites()})
+
+    def outcome(self, spans: Mapping[str, Mapping[str, list[Span]]]) -> Outcome:
+        self._spans = spans
+        unmodelled = [
+            Unmodelled(name, len(sites), *self._start(min(sites))) for name, sites in self._calls.items()
+        ]
+        return Outcome(
+            findings=list(dict.fromkeys(map(self._finding, self._faults))),
+            names=sorted(map(self._name, self._analysis.observations), key=_place_of_name),
+            unmodelled=sorted(unmodelled, key=lambda each: (-each.calls, each.name)),
+            const_verdicts=sorted(
+                ConstPlace(*self._start(each.site), each.function, each.parameter, each.verdict)
+                for each in self._verdicts
+            ),
+            order_codes=sorted(self._analysis.order_codes),
+            counts=self._analysis.counts,
+        )
+
+    def _sites(self) -> Iterator[Site]:
+        with_steps: list[Fault | Observation] = [*self._faults, *self._analysis.observations]
+        for each in with_steps:
+            yield each.site
+            yield from (site for site, _ in each.steps)
+        yield from (verdict.site for verdict in self._verdicts)
+        yield from map(min, self._calls.values())
+
+    def _span(self, site: Site) -> Span:
+        path, function, node = site
+        spans = self._spans.get(path, {}).get(function, [])
+        return spans[node] if 0 <= node < len(spans) else _START_OF_FILE
+
+    def _start(self, site: Site) -> tuple[str, int, int]:
+        return site[0], *self._span(site)[:2]
+
+    def _trace(self, steps: Steps) -> tuple[Step, ...]:
+        return tuple(Step(*self._start(site), message) for site, message in steps)
+
+    def _finding(self, fault: Fault) -> Finding:
+        path, function, _ = fault.site
+        trace = self._trace(fault.steps)
+        return Finding(
+            path, *self._span(fault.site), fault.code, fault.severity, fault.message, trace, function
+        )
+
+    def _name(self, seen: Observation) -> NameInfo:
+        line, column, _, end_column = self._span(seen.site)
+        return NameInfo(
+            seen.site[0], line, column, end_column, seen.name, seen.qualifiers, self._trace(seen.steps)
+        )
+
+
+def _place_of_name(name: NameInfo) -> tuple[str, int, int]:
+    return name.path, name.line, name.column
+
+
+def _concerns(fault: Fault, checked: Collection[str]) -> bool:
+    path = fault.site[0]
+    # Either of these means that the checked files were analysed with something missing.
+    if fault.code == "internal" or (fault.code == "annotation" and path.endswith(".pyi")):
+        return True
+    return path in checked or any(site[0] in checked for site, _ in fault.steps)

@@ -1,0 +1,85 @@
+"""One analysis, from loading the files to findings with positions. A run that hits the cache skips this."""
+
+import functools
+from collections.abc import Collection, Iterator, Mapping
+
+from qualpy.driver.disk import Disk, Seen
+from qualpy.driver.files import RecordedFiles
+from qualpy.driver.paths import is_shipped
+from qualpy.driver.placing import Placing, finding_at
+from qualpy.driver.plugins import load_plugins
+from qualpy.driver.products import Products
+from qualpy.driver.results import Outcome
+from qualpy.driver.selection import doubtful_codes
+from qualpy.driver.stats import Stats
+from qualpy.driver.tasks import Product, describe_crash
+from qualpy.inference.results import Analysis, Settings
+from qualpy.report.findings import Finding
+from qualpy.report.ignores import apply_ignores
+from qualpy.report.terminal import ReportProgress
+
+
+def run_analysis(
+    disk: Disk,
+    products: Products,
+    settings: Settings,
+    probed: Collection[str],
+    memo: bytes,
+    stats: Stats,
+    progress: ReportProgress,
+) -> tuple[Outcome, Seen, bytes]:
+    """The outcome, what it rests on, and the engine's new memo. Call this on a big stack."""
+    checked = frozenset(settings.files)
+    files = RecordedFiles(disk, products, probed, stats)
+    files.load_all(settings.files, functools.partial(progress, "Parsing"))
+    with stats.phase("infer"):
+        analysis, troubles = _infer(files, settings, memo, progress)
+    with stats.phase("locate"):
+        placing = Placing(analysis, checked)
+        contents = {path: files.seen.content(disk, path) for path in placing.paths()}
+        located = products.get(
+            {path: ("locate", content) for path, content in contents.items() if not content.error},
+            functools.partial(progress, "Locating"),
+        )
+        outcome = placing.outcome({path: product.spans for path, product in located.items()})
+    ignores = {path: product.module.ignores for path, product in files.loaded.items() if product.module}
+    findings = apply_ignores(
+        outcome.findings, ignores, analysis.cutting_ignores, report_unused="unused-ignore" in settings.enabled
+    )
+    outcome.findings = sorted(
+        {
+            *(each for each in findings if each.code != "unused-ignore" or each.path in checked),
+            *_failures(files.loaded, checked),
+            *_failures(located, checked),
+            *(finding_at(settings.files[0], "internal", message) for message in troubles),
+        }
+    )
+    outcome.doubtful_codes = doubtful_codes(
+        {path: ignores.get(path, []) for path in settings.files}, outcome.order_codes
+    )
+    return outcome, files.seen, analysis.memo
+
+
+def _infer(
+    files: RecordedFiles, settings: Settings, memo: bytes, progress: ReportProgress
+) -> tuple[Analysis, list[str]]:
+    """The analysis, and a message for each failure that has no place of its own."""
+    troubles: list[str] = []
+    try:
+        from qualpy.inference.analysis import analyse
+
+        plugins, troubles = load_plugins()
+        return analyse(files, settings, plugins, memo, functools.partial(progress, "Inferring")), troubles
+    except Exception as error:
+        return Analysis(), [
+            *troubles,
+            f"The analysis failed, so no file was checked: {describe_crash(error)}",
+        ]
+
+
+def _failures(products: Mapping[str, Product], checked: Collection[str]) -> Iterator[Finding]:
+    for path, product in products.items():
+        if failure := product.failure:
+            code = "internal" if is_shipped(path) else failure.code
+            if code == "internal" or path in checked or path.endswith(".pyi"):
+                yield finding_at(path, code, failure.message, failure.line, failure.column)

@@ -1,0 +1,82 @@
+"""The work on one file that can be done in any process, and how it crosses a pipe."""
+
+import os
+from typing import IO, Literal
+
+import msgspec
+from msgspec import Struct
+
+from qualpy.frontend import locate, lower_source
+from qualpy.frontend.errors import SourceError
+from qualpy.ir.code import ModuleCode, Span
+
+Kind = Literal["lower", "probe", "locate"]
+
+
+class Task(Struct, array_like=True):
+    kind: Kind
+    source: bytes
+
+
+class Failure(Struct, array_like=True):
+    """`syntax` follows from the file's content. `internal` may not, so it is never cached."""
+
+    code: Literal["syntax", "internal"]
+    message: str
+    line: int = 1
+    column: int = 1
+
+
+class Product(Struct, array_like=True):
+    """What a task gives."""
+
+    module: ModuleCode | None = None
+    spans: dict[str, list[Span]] = {}
+    failure: Failure | None = None
+
+
+def perform(task: Task) -> bytes:
+    """The encoded product. Call this on a big stack."""
+    try:
+        if task.kind == "locate":
+            return msgspec.msgpack.encode(Product(spans=locate(task.source)))
+        return msgspec.msgpack.encode(Product(lower_source(task.source, probes=task.kind == "probe")))
+    except SourceError as error:
+        return failed(Failure("syntax", error.message, error.line, error.column))
+    except RecursionError:
+        return failed(Failure("syntax", "The code nests past the limit of qualpy's stack: flatten it"))
+    except KeyboardInterrupt:
+        raise
+    except BaseException as error:  # a panic in the native parser is no Exception
+        return failed(Failure("internal", f"qualpy failed to read this file: {describe_crash(error)}"))
+
+
+def failed(failure: Failure) -> bytes:
+    failure.message = failure.message.encode(errors="backslashreplace").decode()
+    return msgspec.msgpack.encode(Product(failure=failure))
+
+
+def describe_crash(error: BaseException) -> str:
+    """The exception and where it was raised. Under `python -X dev`, the whole traceback is printed too."""
+    import sys
+    import traceback
+
+    if sys.flags.dev_mode:
+        traceback.print_exception(error)
+    frames = traceback.extract_tb(error.__traceback__, limit=-1)
+    place = "".join(f" (in {os.path.basename(frame.filename)}, line {frame.lineno})" for frame in frames)
+    return f"{type(error).__name__}: {error}".removesuffix(": ") + place
+
+
+def send(pipe: IO[bytes], message: bytes) -> None:
+    pipe.write(len(message).to_bytes(8) + message)
+    pipe.flush()
+
+
+def receive(pipe: IO[bytes]) -> bytes:
+    header = pipe.read(8)
+    size = int.from_bytes(header)
+    # Junk, such as a line that some start-up hook prints, reads as a huge size.
+    if len(header) < 8 or size >> 32 or len(message := pipe.read(size)) < size:
+        raise EOFError
+    return message
