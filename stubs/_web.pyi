@@ -1,0 +1,49 @@
+from collections.abc import Mapping
+from io import IOBase
+from typing import Annotated, Any
+
+from qualpy import From, Order, SafeFor, Tainted
+from qualpy.models import Matches
+
+# What the stubs of third-party libraries share.
+
+# Sources. `OwnPath` starts with a slash and has matched one of the application's routes.
+Input = Annotated[Any, Tainted]
+InputText = Annotated[str, Tainted]
+OwnPath = Annotated[str, Tainted, SafeFor("redirect", "ssrf")]
+
+# Results.
+Clean = Annotated[Any, From()]
+Stored = Annotated[Any, From("default")]
+Escaped = Annotated[str, SafeFor("html")]
+Link = Annotated[str, SafeFor("redirect", "ssrf", "html", "header")]
+
+# An uploaded file is content, not a path, wherever a function takes either.
+class Upload: ...
+
+# Sinks.
+FilePath = Annotated[str, SafeFor("path")]
+Header = Annotated[str, SafeFor("header")]
+HeaderNames = Mapping[Header, object]
+Html = Annotated[str, SafeFor("html")]
+Location = Annotated[str, SafeFor("redirect")]
+PathOrFile = FilePath | IOBase | Upload
+SessionData = Annotated[object, SafeFor("session")]
+TemplateText = Annotated[str, SafeFor("template")]
+Url = Annotated[str, SafeFor("ssrf")]
+
+# The content types in which a browser runs scripts.
+HtmlType = Annotated[str, Matches(r"(?i)(text/html|application/xhtml\+xml|image/svg\+xml).*")]
+
+# Never required, so never reported: it only picks the overload of a later `write`.
+class ContentType(Order, flow_sensitive=True): ...
+class ServesHtml(ContentType): ...
+class ServesOther(ContentType): ...
+
+class SessionStore:
+    def __getitem__(self, key) -> Clean: ...
+    def __setitem__(self, key: SessionData, value: SessionData) -> None: ...
+    def get(self, key, default=...) -> Stored: ...
+    def pop(self, key, default=...) -> Stored: ...
+    def setdefault(self, key: SessionData, default: SessionData = ..., /) -> Stored: ...
+    def update(self, *args: SessionData, **kwargs: SessionData) -> None: ...

@@ -1,0 +1,2 @@
+from aiohttp import ClientSession as ClientSession
+from aiohttp import request as request

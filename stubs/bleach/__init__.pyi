@@ -1,0 +1,6 @@
+from _web import Escaped
+
+class Cleaner:
+    def clean(self, text) -> Escaped: ...
+
+def clean(text, *args, **kwargs) -> Escaped: ...

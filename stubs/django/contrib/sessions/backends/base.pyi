@@ -1,0 +1,3 @@
+from _web import SessionStore
+
+class SessionBase(SessionStore): ...

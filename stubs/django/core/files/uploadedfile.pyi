@@ -1,0 +1,11 @@
+from typing import Annotated
+
+from _web import Upload
+
+from qualpy import From, SafeFor, Tainted
+
+class UploadedFile(Upload):
+    # Django keeps only the last part of the name that the client sent.
+    name: Annotated[str, Tainted, SafeFor("path")]
+    file: Upload
+    def temporary_file_path(self) -> Annotated[str, From()]: ...

@@ -1,0 +1,3 @@
+from django.http.request import HttpRequest
+
+class WSGIRequest(HttpRequest): ...

@@ -1,0 +1,58 @@
+from collections.abc import Mapping
+from typing import Annotated, Self
+
+from _database import Sql
+from _web import Clean
+
+from qualpy import From
+
+_Query = Annotated[QuerySet, From()]
+
+# Values are sent as parameters, and rows don't hold the text that selected them.
+class _Queries:
+    def raw(self, raw_query: Sql, params=..., translations=..., using=...) -> Clean: ...
+    def extra(
+        self,
+        select: Mapping[object, Sql] = ...,
+        where: Sql = ...,
+        params=...,
+        tables: Sql = ...,
+        order_by: Sql = ...,
+        select_params=...,
+    ) -> _Query: ...
+    def filter(self, *args, **kwargs) -> _Query: ...
+    alias = all = annotate = complex_filter = dates = datetimes = defer = difference = distinct = filter
+    exclude = intersection = none = only = order_by = prefetch_related = reverse = filter
+    select_for_update = select_related = union = using = values = values_list = filter
+    def get(self, *args, **kwargs) -> Clean: ...
+    aggregate = bulk_create = create = earliest = first = get_or_create = in_bulk = iterator = get
+    last = latest = update = update_or_create = get
+    async def aget(self, *args, **kwargs) -> Clean: ...
+    aaggregate = abulk_create = acreate = aearliest = afirst = aget_or_create = ain_bulk = aget
+    alast = alatest = aupdate = aupdate_or_create = aget
+
+class QuerySet(_Queries):
+    def __getitem__(self, k) -> Clean: ...
+    @classmethod
+    def as_manager(cls) -> Manager: ...
+
+class Manager(_Queries):
+    def get_queryset(self) -> _Query: ...
+    @classmethod
+    def from_queryset(cls, queryset_class, class_name=...) -> type[Manager]: ...
+
+class Model:
+    objects: Manager
+    _default_manager: Manager
+    _base_manager: Manager
+    def __init__(self: Annotated[Self, From()], *args, **kwargs) -> None: ...
+
+class Func:
+    def __init__(
+        self: Annotated[Self, From()],
+        *expressions,
+        function: Sql = ...,
+        template: Sql = ...,
+        arg_joiner: Sql = ...,
+        **extra,
+    ) -> None: ...

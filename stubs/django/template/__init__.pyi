@@ -1,0 +1,23 @@
+from typing import Annotated, Self
+
+from _web import TemplateText
+
+from qualpy import From
+
+class Template:
+    def __init__(self: Annotated[Self, From()], template_string: TemplateText, *args, **kwargs) -> None: ...
+    def render(self, context=..., *args, **kwargs) -> Annotated[str, From()]: ...
+
+_Loaded = Annotated[Template, From()]
+
+class Engine:
+    @staticmethod
+    def get_default() -> Engine: ...
+    def from_string(self, template_code: TemplateText) -> _Loaded: ...
+    def get_template(self, template_name) -> _Loaded: ...
+    def render_to_string(self, template_name, context=...) -> Annotated[str, From()]: ...
+
+class _Engines:
+    def __getitem__(self, alias) -> Annotated[Engine, From()]: ...
+
+engines: _Engines

@@ -1,0 +1,1 @@
+from django.template import Template as Template

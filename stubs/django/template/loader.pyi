@@ -1,0 +1,9 @@
+from typing import Annotated
+
+from django.template import _Loaded
+
+from qualpy import From
+
+def get_template(template_name, using=...) -> _Loaded: ...
+def select_template(template_name_list, using=...) -> _Loaded: ...
+def render_to_string(template_name, context=..., request=..., using=...) -> Annotated[str, From()]: ...

@@ -1,0 +1,19 @@
+from collections.abc import Callable
+from typing import Annotated
+
+from _web import Clean, InputText, Link
+from django.http.request import HttpRequest
+
+from qualpy.models import Handler, Route
+
+def _view(request: HttpRequest, *args: InputText, **kwargs: InputText): ...
+
+_View = Annotated[Callable, Handler(_view)]
+_Path = Annotated[str, Route(r"<(?:int|slug|uuid):(\w+)>")]
+# Named groups that admit only letters, digits, `_` and `-`.
+_Pattern = Annotated[str, Route(r"\(\?P<(\w+)>(?:\\[dw]|\[(?:\\[dw-]|[\w-])+\]|[\w|+*?{},-])+\)")]
+
+def path(route: _Path, view: _View, kwargs=..., name=...) -> Clean: ...
+def re_path(route: _Pattern, view: _View, kwargs=..., name=...) -> Clean: ...
+def reverse(viewname, *args, **kwargs) -> Link: ...
+def reverse_lazy(viewname, *args, **kwargs) -> Link: ...

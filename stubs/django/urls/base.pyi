@@ -1,0 +1,2 @@
+from django.urls import reverse as reverse
+from django.urls import reverse_lazy as reverse_lazy

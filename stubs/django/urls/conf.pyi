@@ -1,0 +1,2 @@
+from django.urls import path as path
+from django.urls import re_path as re_path

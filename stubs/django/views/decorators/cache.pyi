@@ -1,0 +1,6 @@
+from django.views.decorators import _decorate, _Decorator
+
+never_cache = _decorate
+
+def cache_page(timeout, **kwargs) -> _Decorator: ...
+def cache_control(**kwargs) -> _Decorator: ...

@@ -1,0 +1,32 @@
+from typing import Annotated
+
+from _web import Clean, Input, InputText, Location
+from django.http.request import HttpRequest
+from django.http.response import HttpResponse
+
+from qualpy import From
+from qualpy.models import handler
+
+class View:
+    request: HttpRequest
+    args: Input
+    kwargs: Input
+    @handler
+    def dispatch(self, request: HttpRequest, *args: InputText, **kwargs: InputText) -> Clean: ...
+    setup = get = post = put = patch = delete = head = options = dispatch
+
+class ContextMixin:
+    request: HttpRequest
+    kwargs: Input
+    def get_context_data(self, **kwargs):
+        return kwargs
+
+class TemplateResponseMixin:
+    request: HttpRequest
+    def render_to_response(self, context, **response_kwargs) -> Annotated[HttpResponse, From()]: ...
+
+class TemplateView(TemplateResponseMixin, ContextMixin, View): ...
+
+class RedirectView(View):
+    @handler
+    def get_redirect_url(self, *args: InputText, **kwargs: InputText) -> Location: ...

@@ -1,0 +1,3 @@
+from _web import Clean, FilePath
+
+def serve(request, path, document_root: FilePath = ..., show_indexes=...) -> Clean: ...

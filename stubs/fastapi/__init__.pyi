@@ -1,0 +1,56 @@
+from collections.abc import Callable
+from typing import Annotated, overload
+
+from _web import FilePath, Html, Input, Location
+from starlette.applications import Starlette
+from starlette.background import BackgroundTasks as BackgroundTasks
+from starlette.datastructures import UploadFile as UploadFile
+from starlette.requests import Request as Request
+from starlette.responses import FileResponse, HTMLResponse, RedirectResponse
+from starlette.responses import Response as Response
+from starlette.routing import Router, _Endpoint
+from starlette.websockets import WebSocket as WebSocket
+
+from qualpy.models import Handler, Provider, Route
+
+# A result is sent as JSON unless `response_class` says otherwise.
+def _json(**kwargs: Input): ...
+def _html(**kwargs: Input) -> Html | Response: ...
+def _redirect(**kwargs: Input) -> Location | Response: ...
+def _file(**kwargs: Input) -> FilePath | Response: ...
+
+_Rule = Annotated[str, Route(r"\{(\w+):(?:int|float|uuid)\}")]
+_Json = Annotated[Callable, Handler(_json)]
+_Html = Annotated[Callable, Handler(_html)]
+
+class _Routes:
+    @overload
+    def api_route(self, path: _Rule, *, response_class: type[HTMLResponse], **kwargs) -> _Html: ...
+    @overload
+    def api_route(
+        self, path: _Rule, *, response_class: type[RedirectResponse], **kwargs
+    ) -> Annotated[Callable, Handler(_redirect)]: ...
+    @overload
+    def api_route(
+        self, path: _Rule, *, response_class: type[FileResponse], **kwargs
+    ) -> Annotated[Callable, Handler(_file)]: ...
+    @overload
+    def api_route(self, path: _Rule, **kwargs) -> _Json: ...
+    get = post = put = patch = delete = head = options = trace = api_route
+    @overload
+    def add_api_route(
+        self, path: _Rule, endpoint: _Html, *, response_class: type[HTMLResponse], **kwargs
+    ) -> None: ...
+    @overload
+    def add_api_route(self, path: _Rule, endpoint: _Json, **kwargs) -> None: ...
+    def websocket(self, path: _Rule, name=..., **kwargs) -> _Json: ...
+    def add_api_websocket_route(self, path: _Rule, endpoint: _Json, name=..., **kwargs) -> None: ...
+
+class APIRouter(_Routes, Router): ...
+
+class FastAPI(_Routes, Starlette):
+    def middleware(self, middleware_type) -> _Endpoint: ...
+    def exception_handler(self, exc_class_or_status_code) -> _Endpoint: ...
+
+def Depends(dependency: Annotated[Callable, Provider] = ..., **kwargs): ...
+def Security(dependency: Annotated[Callable, Provider] = ..., **kwargs): ...

@@ -1,0 +1,3 @@
+from starlette.responses import *
+
+class ORJSONResponse(JSONResponse): ...

@@ -1,0 +1,26 @@
+from _web import Input, InputText
+
+class _Scheme:
+    async def __call__(self, request) -> Input: ...
+
+class APIKeyCookie(_Scheme): ...
+class APIKeyHeader(_Scheme): ...
+class APIKeyQuery(_Scheme): ...
+class HTTPBasic(_Scheme): ...
+class HTTPBearer(_Scheme): ...
+class OAuth2AuthorizationCodeBearer(_Scheme): ...
+class OAuth2PasswordBearer(_Scheme): ...
+
+class HTTPAuthorizationCredentials:
+    credentials: InputText
+
+class HTTPBasicCredentials:
+    username: InputText
+    password: InputText
+
+class OAuth2PasswordRequestForm:
+    username: InputText
+    password: InputText
+    scopes: Input
+    client_id: Input
+    client_secret: Input

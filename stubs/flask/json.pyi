@@ -1,0 +1,1 @@
+from flask import jsonify as jsonify

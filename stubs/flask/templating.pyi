@@ -1,0 +1,4 @@
+from flask import render_template as render_template
+from flask import render_template_string as render_template_string
+from flask import stream_template as stream_template
+from flask import stream_template_string as stream_template_string

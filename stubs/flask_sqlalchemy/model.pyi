@@ -1,0 +1,9 @@
+from typing import Annotated, Self
+
+from flask_sqlalchemy.query import Query
+
+from qualpy import From
+
+class Model:
+    query: Query
+    def __init__(self: Annotated[Self, From()], **kwargs) -> None: ...

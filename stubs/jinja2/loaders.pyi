@@ -1,0 +1,2 @@
+from jinja2 import DictLoader as DictLoader
+from jinja2 import FileSystemLoader as FileSystemLoader

@@ -1,0 +1,13 @@
+from typing import Annotated, Self
+
+from jinja2 import Environment, Template
+
+from qualpy import From
+
+# It is made to run templates from outside.
+class SandboxedEnvironment(Environment):
+    def __new__(cls, *args, **kwargs) -> Self: ...
+    def from_string(self, source, *args, **kwargs) -> Annotated[Template, From("source")]: ...
+    def compile_expression(self, source, undefined_to_none=...): ...
+
+class ImmutableSandboxedEnvironment(SandboxedEnvironment): ...

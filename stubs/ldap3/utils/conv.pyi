@@ -1,0 +1,6 @@
+from typing import Annotated
+
+from qualpy import SafeFor
+
+def escape_filter_chars(text, encoding=...) -> Annotated[str, SafeFor("ldap")]: ...
+def escape_bytes(bytes_value) -> Annotated[str, SafeFor("ldap")]: ...

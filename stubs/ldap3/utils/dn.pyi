@@ -1,0 +1,5 @@
+from typing import Annotated
+
+from qualpy import SafeFor
+
+def escape_rdn(rdn) -> Annotated[str, SafeFor("ldap")]: ...

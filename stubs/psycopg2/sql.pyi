@@ -1,0 +1,26 @@
+from collections.abc import Iterable
+from typing import Annotated, Self
+
+from _database import Sql
+
+from qualpy import From, SafeFor
+
+_Safe = Annotated[Composed, SafeFor("sql")]
+
+class Composable:
+    def as_string(self, context) -> Annotated[str, From("self")]: ...
+
+class Composed(Composable):
+    def __new__(cls, seq) -> _Safe: ...
+    def join(self, joiner: Sql) -> _Safe: ...
+
+class SQL(Composable):
+    def __init__(self: Annotated[Self, From()], string: Sql) -> None: ...
+    def format(self, *args, **kwargs) -> _Safe: ...
+    def join(self, seq: Iterable) -> _Safe: ...
+
+class Identifier(Composable):
+    def __new__(cls, *strings) -> Annotated[Self, SafeFor("sql")]: ...
+
+class Literal(Composable):
+    def __new__(cls, wrapped) -> Annotated[Self, SafeFor("sql")]: ...

@@ -1,0 +1,4 @@
+from qualpy.models import record
+
+@record
+def dataclass(_cls=..., **kwargs): ...

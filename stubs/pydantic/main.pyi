@@ -1,0 +1,1 @@
+from pydantic import BaseModel as BaseModel

@@ -1,0 +1,3 @@
+from pydantic import BaseModel as _BaseModel
+
+class BaseModel(_BaseModel): ...

@@ -1,0 +1,1 @@
+from requests import Request as Request

@@ -1,0 +1,2 @@
+from urllib.parse import quote as quote
+from urllib.parse import urlparse as urlparse

@@ -1,0 +1,19 @@
+from typing import Annotated, Self
+
+from _database import Sql
+from sqlalchemy.engine import Connection as Connection
+from sqlalchemy.engine import Engine as Engine
+from sqlalchemy.engine import create_engine as create_engine
+from sqlalchemy.sql.expression import *
+
+from qualpy import From
+
+class Table:
+    def __init__(self: Annotated[Self, From()], *args, **kwargs) -> None: ...
+    def select(self) -> Annotated[Select, From()]: ...
+    def insert(self) -> Annotated[Insert, From()]: ...
+    def update(self) -> Annotated[Update, From()]: ...
+    def delete(self) -> Annotated[Delete, From()]: ...
+
+class DDL:
+    def __init__(self: Annotated[Self, From()], statement: Sql, context=...) -> None: ...

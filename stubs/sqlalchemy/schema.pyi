@@ -1,0 +1,2 @@
+from sqlalchemy import DDL as DDL
+from sqlalchemy import Table as Table

@@ -1,0 +1,25 @@
+from collections.abc import Callable
+from typing import Annotated
+
+from _web import Link
+from starlette.requests import Request
+from starlette.websockets import WebSocket
+
+from qualpy.models import Handler
+
+def _endpoint(request: Request): ...
+def _socket(websocket: WebSocket): ...
+
+_Endpoint = Annotated[Callable, Handler(_endpoint)]
+_Socket = Annotated[Callable, Handler(_socket)]
+
+class Route:
+    def __init__(self, path, endpoint: _Endpoint, **kwargs) -> None: ...
+
+class WebSocketRoute:
+    def __init__(self, path, endpoint: _Socket, **kwargs) -> None: ...
+
+class Router:
+    def add_route(self, path, endpoint: _Endpoint, *args, **kwargs) -> None: ...
+    def add_websocket_route(self, path, endpoint: _Socket, name=...) -> None: ...
+    def url_path_for(self, name, /, **path_params) -> Link: ...

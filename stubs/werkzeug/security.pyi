@@ -1,0 +1,9 @@
+from typing import Annotated
+
+from _web import FilePath
+
+from qualpy import From, SafeFor
+
+def safe_join(directory: FilePath, *untrusted) -> Annotated[str | None, SafeFor("path")]: ...
+def generate_password_hash(password, method=..., salt_length=...) -> Annotated[str, From()]: ...
+def check_password_hash(pwhash, password) -> bool: ...

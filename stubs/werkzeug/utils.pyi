@@ -1,0 +1,19 @@
+from typing import Annotated
+
+from _web import Clean, FilePath, Location, PathOrFile
+from werkzeug.wrappers import Response
+
+from qualpy import From, SafeFor
+
+_Sent = Annotated[Response, From()]
+
+# Only ASCII letters, digits and `_.-` are left, with no dot at either end.
+def secure_filename(
+    filename,
+) -> Annotated[
+    str, SafeFor("path", "shell", "sql", "html", "header", "template", "format", "ldap", "xpath")
+]: ...
+def redirect(location: Location, code=..., Response=...) -> _Sent: ...
+def send_file(path_or_file: PathOrFile, environ, *args, **kwargs) -> _Sent: ...
+def send_from_directory(directory: FilePath, path, environ, **kwargs) -> _Sent: ...
+def import_string(import_name: Annotated[str, SafeFor("code")], silent=...) -> Clean: ...

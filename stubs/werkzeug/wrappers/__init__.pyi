@@ -1,0 +1,90 @@
+from typing import Annotated, Self, TypeVar, overload
+
+from _web import Header, HeaderNames, Html, HtmlType, Input, InputText, Location, OwnPath, ServesHtml, Upload
+from werkzeug.datastructures import Headers, MultiDict, _Files
+
+from qualpy import Becomes, From, SafeFor, Tainted
+from qualpy.models import Handler
+
+_T = TypeVar("_T")
+
+_Fields = Annotated[MultiDict, Tainted]
+# The client names the host, so only the client itself can safely be sent there.
+_OwnUrl = Annotated[str, Tainted, SafeFor("redirect")]
+_Host = Annotated[str, Tainted, SafeFor("redirect", "html", "header")]
+
+class Request:
+    args: _Fields
+    form: _Fields
+    values: _Fields
+    cookies: _Fields
+    files: Annotated[_Files, Tainted]
+    headers: Annotated[Headers, Tainted]
+    stream: Annotated[Upload, Tainted]
+    input_stream: Annotated[Upload, Tainted]
+    data: Annotated[bytes, Tainted]
+    query_string: Annotated[bytes, Tainted]
+    json: Input
+    environ: Input
+    authorization: Input
+    access_route: Input
+    user_agent: Input
+    referrer: Input
+    origin: Input
+    content_type: Input
+    content_encoding: Input
+    mimetype: InputText
+    mimetype_params: Input
+    path: OwnPath
+    full_path: OwnPath
+    url: _OwnUrl
+    base_url: _OwnUrl
+    host: _Host
+    host_url: _Host
+    root_url: _Host
+    url_root: _Host
+    def __init__(self: Annotated[Self, From()], environ, populate_request=..., shallow=...) -> None: ...
+    def get_data(self, cache=..., as_text=..., parse_form_data=...) -> Input: ...
+    def get_json(self, force=..., silent=..., cache=...) -> Input: ...
+    @classmethod
+    def application(cls, f: Annotated[_T, Handler(_application)]) -> _T: ...
+
+def _application(request: Request): ...
+
+class _Response:
+    headers: Headers
+    location: Location
+    # The value and the path are quoted; the key is not.
+    def set_cookie(self, key: Header, value=..., *args, **kwargs) -> None: ...
+    def delete_cookie(self, key: Header, *args, **kwargs) -> None: ...
+    @overload
+    def set_data(self: Annotated[Self, ServesHtml], value: Html) -> None: ...
+    @overload
+    def set_data(self, value) -> None: ...
+
+# Plain text unless it is told otherwise.
+class Response(_Response):
+    @overload
+    def __init__(
+        self: Annotated[Self, From(), Becomes(ServesHtml)],
+        response: Html = ...,
+        status=...,
+        headers: HeaderNames = ...,
+        *,
+        mimetype: HtmlType,
+        **kwargs,
+    ) -> None: ...
+    @overload
+    def __init__(
+        self: Annotated[Self, From(), Becomes(ServesHtml)],
+        response: Html = ...,
+        status=...,
+        headers: HeaderNames = ...,
+        *,
+        content_type: HtmlType,
+        **kwargs,
+    ) -> None: ...
+    @overload
+    def __init__(
+        self: Annotated[Self, From()], response=..., status=..., headers: HeaderNames = ..., *args, **kwargs
+    ) -> None: ...

@@ -1,0 +1,1 @@
+from werkzeug.wrappers import Request as Request

@@ -1,0 +1,2 @@
+from yaml import CBaseLoader as CBaseLoader
+from yaml import CSafeLoader as CSafeLoader

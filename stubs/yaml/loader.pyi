@@ -1,0 +1,2 @@
+from yaml import BaseLoader as BaseLoader
+from yaml import SafeLoader as SafeLoader
