@@ -1,0 +1,6 @@
+from typing import Annotated, Any
+
+from qualpy import From
+
+def literal_eval(node_or_string) -> Any: ...
+def parse(source, *args, **kwargs) -> Annotated[Any, From("source")]: ...

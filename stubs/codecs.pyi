@@ -1,0 +1,29 @@
+from io import IOBase
+from typing import Annotated, Any, Self, overload
+
+from _stdlib import _Path, _Reading, _ReadMode, _WriteMode
+
+from qualpy import From, Readable, ReadWrite, Writable
+from qualpy.models import Wraps
+
+def encode(obj, encoding=..., errors=...) -> Annotated[Any, From("obj")]: ...
+def decode(obj, encoding=..., errors=...) -> Annotated[Any, From("obj")]: ...
+def iterdecode(iterator, encoding, errors="strict", **kwargs):
+    for chunk in iterator:
+        yield chunk.decode()
+
+class StreamReaderWriter(IOBase):
+    def __init__(self, stream: Annotated[object, Wraps], *args, **kwargs) -> None: ...
+    def read(self: _Reading, size=...) -> Annotated[str, From("self")]: ...
+    def __enter__(self) -> Self: ...
+
+@overload
+def open(
+    filename: _Path, mode: _ReadMode = ..., *args, **kwargs
+) -> Annotated[StreamReaderWriter, Readable, From()]: ...
+@overload
+def open(
+    filename: _Path, mode: _WriteMode, *args, **kwargs
+) -> Annotated[StreamReaderWriter, Writable, From()]: ...
+@overload
+def open(filename: _Path, mode=..., *args, **kwargs) -> Annotated[StreamReaderWriter, ReadWrite, From()]: ...

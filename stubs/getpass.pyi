@@ -1,0 +1,6 @@
+from typing import Annotated
+
+from qualpy import From, LocalInput
+
+def getpass(prompt=..., stream=...) -> Annotated[str, LocalInput, From()]: ...
+def getuser() -> Annotated[str, LocalInput]: ...

@@ -1,0 +1,3 @@
+from _stdlib import _Code, _Fresh
+
+def spec_from_file_location(name, location: _Code = ..., **kwargs) -> _Fresh: ...

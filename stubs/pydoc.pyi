@@ -1,0 +1,3 @@
+from _stdlib import _Code, _Fresh
+
+def locate(path: _Code, forceload=...) -> _Fresh: ...

@@ -1,0 +1,3 @@
+from xml import dom as dom
+from xml import etree as etree
+from xml import sax as sax

@@ -1,0 +1,2 @@
+from xml.dom import minidom as minidom
+from xml.dom import pulldom as pulldom

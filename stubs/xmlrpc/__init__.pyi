@@ -1,0 +1,2 @@
+from xmlrpc import client as client
+from xmlrpc import server as server

@@ -1,0 +1,23 @@
+from collections.abc import Callable
+from typing import Annotated, Any, Self, TypeVar, overload
+
+from qualpy import Tainted
+from qualpy.models import Handler
+
+_T = TypeVar("_T")
+
+def _procedure(**kwargs: Annotated[Any, Tainted]) -> object: ...
+
+class SimpleXMLRPCDispatcher:
+    @overload
+    def register_function(
+        self, function: None = ..., name=...
+    ) -> Annotated[Callable, Handler(_procedure)]: ...
+    @overload
+    def register_function(self, function: Annotated[_T, Handler(_procedure)], name=...) -> _T: ...
+
+class SimpleXMLRPCServer(SimpleXMLRPCDispatcher):
+    def __enter__(self) -> Self: ...
+    def __exit__(self, *args) -> None: ...
+
+class CGIXMLRPCRequestHandler(SimpleXMLRPCDispatcher): ...
