@@ -1,0 +1,222 @@
+"""Every shipped stub's public names and parameters are those of the real library.
+
+The third-party libraries come from the extra `stubtest`. A missing one is skipped, unless CI=true.
+"""
+
+import ast
+import importlib
+import importlib.util
+import inspect
+import os
+import sys
+from inspect import Parameter
+
+import pytest
+import stub_reader
+from stub_reader import FUNCTIONS, Definition
+
+MISSING = object()
+POSITIONAL = (Parameter.POSITIONAL_ONLY, Parameter.POSITIONAL_OR_KEYWORD)
+
+# Names that only some supported interpreters have, and whether this one does.
+AVAILABLE = {
+    "cgi": sys.version_info < (3, 13),
+    "http.server.CGIHTTPRequestHandler": sys.version_info < (3, 15),
+    "os.startfile": sys.platform == "win32",
+    "pathlib.Path.walk": sys.version_info >= (3, 12),
+    "ssl.wrap_socket": sys.version_info < (3, 12),
+}
+
+# Where a stub departs from the library on purpose.
+DEPARTURES = {
+    "configparser.SectionProxy.getboolean": "made at run time",
+    "configparser.SectionProxy.getfloat": "made at run time",
+    "configparser.SectionProxy.getint": "made at run time",
+    "io.IOBase.read": "it also stands for typing.IO",
+    "io.IOBase.write": "it also stands for typing.IO",
+    "sqlite3.Connection.load_extension": "a build option",
+    "wsgiref.types.StartResponse": "a protocol",
+}
+
+
+def import_library(module):
+    library = module.partition(".")[0]
+    if importlib.util.find_spec(library) is None:
+        message = f"{library} is not installed: pip install -e '.[stubtest]'"
+        if os.environ.get("CI") == "true" or library in sys.stdlib_module_names:
+            pytest.fail(message)
+        pytest.skip(message)
+    if library in ("django", "rest_framework"):
+        set_up_django()
+    return importlib.import_module(module)
+
+
+def set_up_django():
+    django, settings = importlib.import_module("django"), importlib.import_module("django.conf").settings
+    if not settings.configured:
+        apps = ["admin", "auth", "contenttypes", "messages", "sessions"]
+        settings.configure(INSTALLED_APPS=[f"django.contrib.{app}" for app in apps], SECRET_KEY="test")
+        django.setup()
+
+
+def real_member(owner, name):
+    if inspect.ismodule(owner):
+        if not hasattr(owner, name) and f"{owner.__name__}.{name}" in stub_reader.stub_files():
+            return importlib.import_module(f"{owner.__name__}.{name}")
+        return getattr(owner, name, MISSING)
+    return inspect.getattr_static(owner, name, MISSING)
+
+
+def is_instance_attribute(real_class, name):
+    """Whether the class declares the name, or one of its methods uses it as an attribute."""
+    for ancestor in real_class.__mro__:
+        if name in inspect.get_annotations(ancestor):
+            return True
+        for member in vars(ancestor).values():
+            if inspect.isfunction(member) and name in inspect.unwrap(member).__code__.co_names:
+                return True
+    return False
+
+
+def decorators(function):
+    return {ast.unparse(decorator).rpartition(".")[2] for decorator in function.decorator_list}
+
+
+def real_parameters(real, owner, name):
+    """The parameters that a caller gives, or None where the library doesn't tell."""
+    try:
+        if owner is None:
+            return list(inspect.signature(real).parameters.values())
+        if name in ("__init__", "__new__"):
+            return list(inspect.signature(owner).parameters.values())
+        parameters = list(inspect.signature(getattr(owner, name)).parameters.values())
+    except (AttributeError, TypeError, ValueError):
+        return None
+    takes_self = inspect.isfunction(real) or type(real).__name__ in (
+        "method_descriptor",
+        "wrapper_descriptor",
+    )
+    is_bound = inspect.ismethod(getattr(owner, name)) or isinstance(real, staticmethod)
+    takes_self = takes_self or (not is_bound and bool(parameters) and parameters[0].name == "self")
+    return parameters[1:] if takes_self and parameters and parameters[0].kind in POSITIONAL else parameters
+
+
+def parameter_differences(function, real, is_method):
+    """Each parameter of the stub must catch the argument that the real one of that name or place does."""
+    arguments = function.args
+    skipped = is_method and "staticmethod" not in decorators(function)
+    positional = [parameter for parameter in real if parameter.kind in POSITIONAL]
+    kinds = {parameter.kind for parameter in real}
+    keywords = {parameter.name for parameter in real}
+    for place, argument in enumerate([*arguments.posonlyargs, *arguments.args][skipped:]):
+        if place >= len(positional):
+            if Parameter.VAR_POSITIONAL not in kinds and argument.arg not in keywords:
+                yield f"has no parameter {argument.arg} at place {place + 1}"
+        elif positional[place].name != argument.arg and positional[place].kind != Parameter.POSITIONAL_ONLY:
+            # A name only matters where callers use it, which they don't for operators.
+            is_operator = function.name.startswith("__") and function.name not in ("__init__", "__new__")
+            if argument not in arguments.posonlyargs and not is_operator:
+                yield f"calls parameter {place + 1} {positional[place].name}, not {argument.arg}"
+    for argument in arguments.kwonlyargs:
+        if argument.arg not in keywords and Parameter.VAR_KEYWORD not in kinds:
+            yield f"has no keyword {argument.arg}"
+
+
+def differences(path, definition, owner, name):
+    """How one name of a stub departs from the same name in `owner`, a real module or class."""
+    if path in DEPARTURES or not AVAILABLE.get(path, True):
+        return
+    found = stub_reader.follow(definition)
+    nodes = found.nodes if isinstance(found, Definition) else []
+    functions = [node for node in nodes if isinstance(node, FUNCTIONS)]
+    is_class = bool(nodes) and isinstance(nodes[0], ast.ClassDef)
+    if is_class and stub_reader.declares_qualifier(found):
+        return
+    in_class = inspect.isclass(owner)
+    real = real_member(owner, name)
+    if real is MISSING:
+        is_prototype = any("handler" in decorators(function) for function in functions)
+        if not in_class or not (is_prototype or is_instance_attribute(owner, name)):
+            yield f"{path} does not exist"
+    elif is_class:
+        if inspect.isclass(real):
+            for member, inner in stub_reader.members(found).items():
+                if stub_reader.is_public(member):
+                    yield from differences(f"{path}.{member}", inner, real, member)
+        elif not callable(real):
+            yield f"{path} is not a class"
+    elif functions:
+        parameters = real_parameters(real, owner if in_class else None, name)
+        for function in functions if parameters is not None else []:
+            # A prototype names the parameters of overrides, which are the user's to choose.
+            if not {"handler", "property", "setter"} & decorators(function):
+                is_method = in_class or function not in top_level_functions(found.module)
+                for difference in parameter_differences(function, parameters, is_method):
+                    yield f"{path} {difference}"
+    elif nodes and constant(nodes[0]) not in (..., None) and constant(nodes[0]) != real:
+        yield f"{path} is {real!r}"
+
+
+def constant(statement):
+    value = statement.value if isinstance(statement, ast.Assign) else None
+    return value.value if isinstance(value, ast.Constant) else None
+
+
+def top_level_functions(module):
+    return [node for found in stub_reader.namespace(module).values() for node in found.nodes]
+
+
+def module_differences(module, real):
+    exported = stub_reader.exports(module).items()
+    return sorted({d for name, found in exported for d in differences(f"{module}.{name}", found, real, name)})
+
+
+@pytest.mark.filterwarnings("ignore::DeprecationWarning")
+@pytest.mark.parametrize("module", [name for name in stub_reader.stub_files() if not name.startswith("_")])
+def test_stub_matches_library(module):
+    if not AVAILABLE.get(module, True):
+        pytest.skip(f"this interpreter has no {module}")
+    assert module_differences(module, import_library(module)) == []
+
+
+@pytest.mark.parametrize("module", stub_reader.stub_files())
+def test_imports_among_stubs_resolve(module):
+    imports = [found.nodes[0] for found in stub_reader.namespace(module).values()]
+    for node in imports:
+        if isinstance(node, ast.ImportFrom) and node.module.startswith(("_", "qualpy")):
+            name = node.names[0].name
+            if node.module in stub_reader.stub_files():
+                assert name in stub_reader.namespace(node.module)
+            else:
+                assert hasattr(importlib.import_module(node.module), name)
+
+
+@pytest.mark.parametrize(
+    ("stub", "expected"),
+    [
+        ("def dedent(text): ...", []),
+        ("def wrap(text, *args, tabsize=..., **kwargs): ...", []),
+        ("def undent(text): ...", ["textwrap.undent does not exist"]),
+        ("def dedent(string): ...", ["textwrap.dedent calls parameter 1 text, not string"]),
+        ("def dedent(text, tabs): ...", ["textwrap.dedent has no parameter tabs at place 2"]),
+        ("def dedent(text, *, tabs): ...", ["textwrap.dedent has no keyword tabs"]),
+        ("def _f(s): ...\ndedent = _f", ["textwrap.dedent calls parameter 1 text, not s"]),
+        ("class TextWrapper:\n width: int\n height: int", ["textwrap.TextWrapper.height does not exist"]),
+        (
+            "class _Base:\n def fill(self, s): ...\nclass TextWrapper(_Base): ...",
+            ["textwrap.TextWrapper.fill calls parameter 1 text, not s"],
+        ),
+    ],
+)
+def test_a_stale_stub_is_noticed(stub, expected, tmp_path, monkeypatch):
+    (tmp_path / "textwrap.pyi").write_text(stub)
+    monkeypatch.setattr(stub_reader, "stub_files", lambda: {"textwrap": tmp_path / "textwrap.pyi"})
+    monkeypatch.setattr(stub_reader, "namespace", stub_reader.cache(stub_reader.namespace.__wrapped__))
+    assert module_differences("textwrap", importlib.import_module("textwrap")) == expected
+
+
+@pytest.mark.parametrize(("ci", "outcome"), [("true", pytest.fail), ("", pytest.skip)])
+def test_a_missing_library_fails_only_in_ci(ci, outcome, monkeypatch):
+    monkeypatch.setenv("CI", ci)
+    with pytest.raises(outcome.Exception, match="not installed"):
+        import_library("not_installed_anywhere")
