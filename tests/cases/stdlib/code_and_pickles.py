@@ -1,0 +1,57 @@
+"""What runs or unpickles its argument is a sink."""
+import ast
+import base64
+import code
+import importlib
+import io
+import json
+import marshal
+import pickle
+import runpy
+import shelve
+import string
+import timeit
+from typing import Annotated
+
+from qualpy import Tainted
+
+Outside = Annotated[str, Tainted]
+
+
+def running(text: Outside):
+    importlib.import_module(text)  # E: taint-code
+    importlib.import_module("json")
+    runpy.run_path(text)  # E: taint-code
+    runpy.run_path("tool.py", {"text": text})
+    timeit.timeit(text)  # E: taint-code
+    timeit.timeit("len(text)", globals={"text": text})
+    code.InteractiveConsole().push(text)  # E: taint-code
+    ast.literal_eval(text)
+
+
+def unpickling(text: Outside):
+    data = base64.b64decode(text)
+    pickle.loads(data)  # E: taint-deserialize
+    pickle.loads(pickle.dumps(data))
+    pickle.load(io.BytesIO(data))  # E: taint-deserialize
+    pickle.Unpickler(io.BytesIO(data)).load()  # E: taint-deserialize
+    marshal.loads(data)  # E: taint-deserialize
+    json.loads(data)
+    shelve.open(text).close()  # E: taint-deserialize # E: taint-path
+    with shelve.open("shelf") as shelf:
+        shelf[text] = text
+
+
+class OnlyData(pickle.Unpickler):
+    def find_class(self, module, name):
+        raise pickle.UnpicklingError(name)
+
+
+def restricted(data: Annotated[bytes, Tainted]):
+    return OnlyData(io.BytesIO(data)).load()
+
+
+def formats(text: Outside):
+    string.Formatter().format(text, 1)  # E: taint-format
+    string.Formatter().format("{}", text)
+    string.Template(text).substitute(a=1)

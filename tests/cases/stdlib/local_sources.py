@@ -1,0 +1,21 @@
+# flags: --local-sources
+"""What the program's own user gives is a source on request."""
+import argparse
+import fileinput
+import getpass
+import os
+import sys
+
+
+def main():
+    os.system(sys.argv[1])  # E: taint-shell
+    os.system(sys.executable)
+    os.system(sys.stdin.readline())  # E: taint-shell
+    os.system(os.environ["EDITOR"])  # E: taint-shell
+    os.system(os.environ.get("EDITOR", "vi"))  # E: taint-shell
+    os.system(os.getenv("EDITOR"))  # E: taint-shell
+    os.system(os.getcwd())
+    os.system(argparse.ArgumentParser().parse_args().command)  # E: taint-shell
+    os.system(getpass.getpass())  # E: taint-shell
+    for line in fileinput.input():
+        os.system(line)  # E: taint-shell

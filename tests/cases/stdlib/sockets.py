@@ -1,0 +1,53 @@
+"""A socket is open until it is closed, detached or wrapped."""
+import socket
+import ssl
+
+
+def after_close(address):
+    with socket.socket() as connection:
+        connection.connect(address)
+        connection.sendall(b"x")
+    connection.close()
+    connection.fileno()
+    connection.sendall(b"x")  # E: socket-state
+
+
+def accepted(server: socket.socket):
+    forgotten, _ = server.accept()  # E: leak
+    forgotten.sendall(b"x")
+    closed, _ = server.accept()
+    with closed:
+        closed.sendall(b"x")
+
+
+def pair():
+    near, far = socket.socketpair()
+    near.close()
+    far.send(b"x")
+    far.close()
+    far.send(b"x")  # E: socket-state
+
+
+def detached():
+    return socket.socket().detach()
+
+
+def own_file(address):
+    with socket.create_connection(address) as connection:
+        with connection.makefile("rb") as file:
+            file.readline()
+            file.write(b"x")  # E: file-state
+        connection.sendall(b"x")
+
+
+def wrapped(address):
+    plain = socket.create_connection(address)
+    with ssl.create_default_context().wrap_socket(plain) as secure:
+        secure.sendall(b"x")
+        plain.sendall(b"x")  # E: socket-state
+    secure.recv(1)  # E: socket-state
+
+
+def wrapped_and_dropped(context: ssl.SSLContext):
+    secure = context.wrap_socket(socket.socket())  # E: leak
+    secure.sendall(b"x")
