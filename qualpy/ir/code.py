@@ -57,7 +57,8 @@ class Parameter(_Data):
 class Binding(_Data):
     """One statement that binds a name in a module or class."""
 
-    # "function" or "class" (`target` names it), "import" (`target` is the module), or "variable".
+    # "function" or "class" (`target` names it), "import" (`target` is the module), "variable"
+    # (`target` is "+=" if it extends the old value), or "declaration" for an annotation alone.
     kind: str
     target: str = ""
     member: str = ""
@@ -82,16 +83,17 @@ class FunctionCode(_Data):
     is_async: bool = False
     is_generator: bool = False
     has_cells: bool = False
-    uses_outer_cells: bool = False
-    # Imports, classes and type aliases of a function; every name of a module or class.
+    # The enclosing functions whose variables it, or a function inside it, uses.
+    outer_frames: list[str] = []
+    # The definitions, imports and annotated names of a function; every name of a module or class.
     bindings: dict[str, list[Binding]] = {}
     # The attributes that it stores in its first parameter, with any annotation.
     own_attributes: dict[str, Expr | None] = {}
     # For a class body.
     bases: list[Expr] = []
     keywords: list[tuple[str, Expr]] = []
-    # The nodes in statements with an ignore comment, and that comment's index.
-    ignored_nodes: dict[int, int] = {}
+    # The nodes in statements with ignore comments, and the indexes of those comments.
+    ignored_nodes: dict[int, list[int]] = {}
 
 
 class Ignore(_Data):

@@ -26,10 +26,11 @@ class Move(_Op, tag=0):
 
 
 class LoadGlobal(_Op, tag=1):
-    """Read a name of the class body that is running, the module or the built-ins."""
+    """Read a name of the module or the built-ins, or of the class whose body is running."""
 
     target: Register
     name: str
+    in_class: bool = False
 
 
 class StoreGlobal(_Op, tag=2):
@@ -39,16 +40,16 @@ class StoreGlobal(_Op, tag=2):
 
 
 class LoadCell(_Op, tag=3):
-    """Read a variable that closures share, from the frame `depth` functions out."""
+    """Read a variable that closures share, from the frame of the function `frame`."""
 
     target: Register
     name: str
-    depth: int
+    frame: str
 
 
 class StoreCell(_Op, tag=4):
     name: str
-    depth: int
+    frame: str
     source: Register
 
 
@@ -298,10 +299,11 @@ class Return(_Op, tag=43):
 
 
 class Raise(_Op, tag=44):
-    """Raise to the block's handler. `passing_on` is set where clean-up code lets an exception go on."""
+    """Raise to the block's handler."""
 
     source: Register
-    passing_on: bool = False
+    # "raise"; "assert" for a failed assertion; "onward" where an exception in flight goes on.
+    cause: str = "raise"
 
 
 Terminator = Jump | Branch | Next | Return | Raise

@@ -51,4 +51,11 @@ class Opaque(_Node, tag=7):
     """Anything else."""
 
 
-Expr = Named | Literal | Subscripted | Called | Listed | Either | Dots | Opaque
+class Generic(_Node, tag=8):
+    """The value of `type Name[T, ...] = value`."""
+
+    parameters: tuple[Named, ...]
+    value: "Expr"
+
+
+Expr = Named | Literal | Subscripted | Called | Listed | Either | Dots | Opaque | Generic
