@@ -76,6 +76,7 @@ def _accept(report: Report, path: str) -> None:
 def _names_to_colour(report: Report, options: Options) -> list[NameInfo]:
     probed = set(report.files)
     if len(probed) > _MAX_FILES_COLOURED_IN_FULL:
-        probed &= {place.path for finding in report.findings for place in (finding, *finding.trace)}
+        on_paths = {step.path for finding in report.findings for step in finding.trace}
+        probed &= on_paths | {finding.path for finding in report.findings}
     with Session(options) as session, progress() as show:
         return session.check(probed=probed, progress=show).names

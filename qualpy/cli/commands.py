@@ -47,7 +47,7 @@ def _parse(parser: argparse.ArgumentParser, argv: Sequence[str]) -> argparse.Nam
 def _run_without_command(argv: Sequence[str]) -> int:
     parser = argparse.ArgumentParser(
         "qualpy",
-        description="A checker for type qualifiers in Python: taint, resource states, ranges and your own orders.",
+        description="Check type qualifiers in Python: taint, resource states, ranges and your own orders.",
         allow_abbrev=False,
     )
     parser.add_argument("--version", action="store_true", help="show the version and exit")

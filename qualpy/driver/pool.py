@@ -51,7 +51,7 @@ class _Worker:
                 return receive(process.stdout)
             except (EOFError, OSError, ValueError):
                 self._stop()
-        cause = f"status {process.returncode}"
+                cause = f"status {process.returncode}"
         return failed(
             Failure("internal", f"The process that read this file died ({cause}): exclude the file")
         )
