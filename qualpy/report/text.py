@@ -14,6 +14,10 @@ def place(where: Finding | Step | NameInfo) -> str:
     return f"{path}:{where.line}:{where.column}"
 
 
+def headline(finding: Finding) -> str:
+    return f"{place(finding)}: {finding.severity}: {visible(finding.message)}  [{visible(finding.code)}]"
+
+
 def step_line(step: Step) -> str:
     return f"{place(step)}: note: {visible(step.message)}"
 
@@ -21,9 +25,7 @@ def step_line(step: Step) -> str:
 def render_text(findings: Sequence[Finding]) -> str:
     lines = []
     for finding in findings:
-        lines.append(
-            f"{place(finding)}: {finding.severity}: {visible(finding.message)}  [{visible(finding.code)}]"
-        )
+        lines.append(headline(finding))
         lines.extend(map(step_line, finding.trace))
     return plain_lines(lines)
 
