@@ -22,15 +22,15 @@ Link = Annotated[str, SafeFor("redirect", "ssrf", "html", "header")]
 class Upload: ...
 
 # Sinks.
-FilePath = Annotated[str, SafeFor("path")]
-Header = Annotated[str, SafeFor("header")]
+FilePath = Annotated[object, SafeFor("path")]
+Header = Annotated[object, SafeFor("header")]
 HeaderNames = Mapping[Header, object]
-Html = Annotated[str, SafeFor("html")]
-Location = Annotated[str, SafeFor("redirect")]
+Html = Annotated[object, SafeFor("html")]
+Location = Annotated[object, SafeFor("redirect")]
 PathOrFile = FilePath | IOBase | Upload
 SessionData = Annotated[object, SafeFor("session")]
-TemplateText = Annotated[str, SafeFor("template")]
-Url = Annotated[str, SafeFor("ssrf")]
+TemplateText = Annotated[object, SafeFor("template")]
+Url = Annotated[object, SafeFor("ssrf")]
 
 # The content types in which a browser runs scripts.
 HtmlType = Annotated[str, Matches(r"(?i)(text/html|application/xhtml\+xml|image/svg\+xml).*")]

@@ -8,4 +8,6 @@ class UploadedFile(Upload):
     # Django keeps only the last part of the name that the client sent.
     name: Annotated[str, Tainted, SafeFor("path")]
     file: Upload
+
+class TemporaryUploadedFile(UploadedFile):
     def temporary_file_path(self) -> Annotated[str, From()]: ...

@@ -16,8 +16,6 @@ class View:
     setup = get = post = put = patch = delete = head = options = dispatch
 
 class ContextMixin:
-    request: HttpRequest
-    kwargs: Input
     def get_context_data(self, **kwargs):
         return kwargs
 
