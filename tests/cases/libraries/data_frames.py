@@ -1,0 +1,19 @@
+"""pandas runs SQL and expressions, and reads paths and pickles."""
+import pandas as pd
+from flask import request
+from markupsafe import Markup
+
+
+def report(connection):
+    name = request.args["name"]
+    pd.read_sql(f"select * from sales where name = '{name}'", connection)  # E: taint-sql
+    sales = pd.read_sql("select * from sales where name = ?", connection, params=[name])
+    sales.query(f"name == '{name}'")  # E: taint-code
+    sales.query("name == @name", local_dict={"name": name})
+    sales.dropna().eval(name)  # E: taint-code
+    sales.to_csv(name)  # E: taint-path
+    pd.read_csv(name)  # E: taint-path
+    pd.read_pickle(request.files["table"])  # E: taint-deserialize
+    uploaded = pd.read_csv(request.files["table"])
+    Markup(uploaded.to_html(escape=False))  # E: taint-html
+    Markup(uploaded.to_html())

@@ -1,0 +1,30 @@
+"""Loaders that can build any object."""
+import os
+
+import dill
+import joblib
+import jsonpickle
+import yaml
+from flask import request
+
+
+class Settings(yaml.SafeLoader):
+    pass
+
+
+def load():
+    text = request.data
+    yaml.load(text, Loader=yaml.Loader)  # E: taint-deserialize
+    yaml.load(text, yaml.FullLoader)  # E: taint-deserialize
+    yaml.load(text)  # E: taint-deserialize
+    yaml.unsafe_load(text)  # E: taint-deserialize
+    yaml.load(text, Loader=yaml.SafeLoader)
+    yaml.load_all(text, yaml.CSafeLoader)
+    yaml.load(text, Settings)
+    os.system(yaml.safe_load(text)["command"])  # E: taint-shell
+    dill.loads(text)  # E: taint-deserialize
+    dill.dumps(text)
+    jsonpickle.decode(text)  # E: taint-deserialize
+    jsonpickle.encode(text)
+    joblib.load(request.files["model"])  # E: taint-deserialize
+    joblib.dump(text, "model.joblib")

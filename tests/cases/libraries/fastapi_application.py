@@ -1,0 +1,90 @@
+"""FastAPI's parameters, dependencies and response classes."""
+import os
+from typing import Annotated, Literal
+from uuid import UUID
+
+from fastapi import BackgroundTasks, Depends, FastAPI, Header, Query, Request, Response, UploadFile, WebSocket
+from fastapi.responses import FileResponse, HTMLResponse, JSONResponse, RedirectResponse
+from fastapi.security import OAuth2PasswordRequestForm
+from fastapi.templating import Jinja2Templates
+
+app = FastAPI()
+templates = Jinja2Templates(directory="templates")
+
+
+@app.get("/items/{key}")
+def parameters(key: UUID, order: Literal["asc", "desc"], agent: Annotated[str, Header()], q: str = Query("")):
+    os.system(f"list {key} {order}")
+    os.system(agent)  # E: taint-shell
+    os.system(q)  # E: taint-shell
+    return f"<p>{q}</p>"
+
+
+@app.get("/page", response_class=HTMLResponse)
+def page(request: Request, name: str):
+    if name.startswith("a"):
+        return templates.TemplateResponse(request, "page.html", {"name": name})
+    return f"<p>{name}</p>"  # E: taint-html
+
+
+@app.post("/away", response_class=RedirectResponse)
+def away(target: str):
+    return target  # E: taint-redirect
+
+
+@app.get("/file", response_class=FileResponse)
+def file(name: str):
+    return name  # E: taint-path
+
+
+@app.put("/responses")
+async def responses(request: Request, response: Response):
+    name = (await request.json())["name"]
+    HTMLResponse(name)  # E: taint-html
+    HTMLResponse(request.method)
+    JSONResponse({"name": name})
+    RedirectResponse(name)  # E: taint-redirect
+    RedirectResponse(request.url_for("page", name=name))
+    response.headers["X-Name"] = name  # E: taint-header
+    response.set_cookie("name", name)
+
+
+def convert(name):
+    os.system("convert " + name)  # E: taint-shell
+
+
+@app.post("/upload")
+async def upload(file: UploadFile, tasks: BackgroundTasks):
+    os.remove(file.filename)  # E: taint-path
+    os.system(f"reserve {file.size}")
+    tasks.add_task(convert, file.filename)
+
+
+def sorting(sort: str = "name"):
+    return sort
+
+
+def paging(page: int = 1):
+    return f"--page {page}"
+
+
+@app.get("/sorted")
+def listing(sort=Depends(sorting), page=Depends(paging)):
+    os.system("list " + page)
+    os.system("list " + sort)  # E: taint-shell
+
+
+@app.post("/token")
+def token(form: Annotated[OAuth2PasswordRequestForm, Depends()]):
+    os.system("id " + form.username)  # E: taint-shell
+
+
+@app.websocket("/socket")
+async def talk(socket: WebSocket):
+    os.system(await socket.receive_text())  # E: taint-shell
+
+
+@app.middleware("http")
+async def audit(request, call_next):
+    os.system("logger " + request.headers["user-agent"])  # E: taint-shell
+    return await call_next(request)

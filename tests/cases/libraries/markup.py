@@ -1,0 +1,27 @@
+"""MarkupSafe and the HTML cleaners."""
+import os
+
+import bleach
+import nh3
+from flask import Flask
+from markupsafe import Markup, escape
+
+app = Flask(__name__)
+
+
+@app.get("/<name>")
+def show(name):
+    Markup(f"<b>{name}</b>")  # E: taint-html
+    Markup("<b>%s</b>" % name)  # E: taint-html
+    Markup(f"<b>{escape(name)}</b>")
+    Markup(Markup("<b>%s</b>") % name)
+    Markup(Markup("<b>{}</b>").format(name))
+    Markup(Markup("<br>").join([name, name]))
+    Markup(Markup("<br>") + name)
+    Markup(Markup.escape(name))
+    Markup(bleach.clean(name))
+    Markup(bleach.linkify(name))  # E: taint-html
+    Markup(bleach.linkify(bleach.clean(name)))
+    Markup(nh3.clean(name))
+    os.system(escape(name))  # E: taint-shell
+    return escape(name)

@@ -1,0 +1,58 @@
+"""In SQLAlchemy only SQL that is given as text is a sink."""
+import os
+
+import sqlalchemy as sa
+from flask import request
+from sqlalchemy import create_engine, select, text
+from sqlalchemy.ext.asyncio import AsyncSession
+from sqlalchemy.orm import DeclarativeBase, sessionmaker
+
+engine = create_engine("sqlite://")
+Session = sessionmaker(engine)
+
+
+class Base(DeclarativeBase):
+    pass
+
+
+class User(Base):
+    __tablename__ = "users"
+    name = sa.Column(sa.String, primary_key=True)
+
+
+def core():
+    name = request.args["name"]
+    with engine.connect() as connection:
+        connection.execute(text("select " + name))  # E: taint-sql
+        connection.execute(text("select :name").bindparams(name=name))
+        connection.execute("select " + name)  # E: taint-sql
+        connection.exec_driver_sql("select " + name)  # E: taint-sql
+        connection.exec_driver_sql("select ?", (name,))
+        connection.execute(select(sa.literal_column(name)))  # E: taint-sql
+        connection.execute(select(sa.column(name)))
+        connection.execute(select(User).suffix_with(name))  # E: taint-sql
+    connection.execute(text("select 1"))  # E: connection-state
+    with engine.begin() as connection:
+        connection.execute(sa.insert(User).values(name=name))
+
+
+def orm():
+    name = request.args["name"]
+    with Session() as session:
+        session.query(User).filter(text(f"name = '{name}'"))  # E: taint-sql
+        os.system(session.query(User).filter(User.name.like(name)).first().name)
+        os.system(session.scalars(select(User).where(User.name.like(name))).one().name)
+        os.system(session.get(User, name).name)
+
+
+def untyped(db):
+    name = request.args["name"]
+    db.execute(select(User).where(User.name.like(name)).order_by(name).limit(request.args["limit"]))
+    db.execute(sa.update(User).values(name=name))
+    db.execute(select(User).order_by(text(name)))  # E: taint-sql
+
+
+async def asynchronous(session: AsyncSession):
+    name = request.args["name"]
+    await session.execute(text("select " + name))  # E: taint-sql
+    os.system(await session.scalar(select(User.name).filter_by(name=name)))
