@@ -74,6 +74,7 @@ def test_stepping_along_a_path_across_files(show):
     page.click("#next")
     assert place(page) == ("views.py", 3)
     assert "It comes from the request" in page.inner_text(".callout")
+    assert page.inner_text(".chosen") == "request"
     page.keyboard.press("n")
     assert place(page) == ("app.py", 1)
     assert page.is_disabled("#next")

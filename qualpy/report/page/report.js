@@ -12,11 +12,13 @@ const files = new Map(data.files.map((file) => [file.path, file]));
 const findings = data.findings;
 for (const file of files.values()) {
   file.findings = [];
+  file.steps = [];
   file.names = file.names.map(([line, column, endColumn, name, held, trace]) => {
     return { path: file.path, line, column, endColumn, name, trace, qualifiers: held.map((i) => qualifiers[i]) };
   });
 }
 for (const finding of findings) files.get(finding.path).findings.push(finding);
+for (const step of steps) files.get(step.path).steps.push(step);
 
 const wantedCodes = new Set();
 let shownFile = null;
@@ -68,7 +70,6 @@ function markPath() {
   for (const step of subject.trace.map((index) => steps[index])) {
     if (step.path === shownFile.path) rows[step.line - 1]?.classList.add("on-path");
   }
-  subject.element?.classList.add("chosen");
 }
 
 function goTo(newPosition) {
@@ -80,6 +81,7 @@ function goTo(newPosition) {
   const row = rows[where.line - 1];
   if (row) {
     row.classList.add("here");
+    where.element?.classList.add("chosen");
     if (where.message) {
       const label = element("b", "", where.code ?? `Step ${position + 1}`);
       row.append(element("div", `callout ${where.severity ?? ""}`, label, where.message));

@@ -42,7 +42,7 @@ function offsetOf(text, column) {
   return [...text].slice(0, column - 1).join("").length;
 }
 
-// For each line, the ranges in it that are syntax, a finding's span or a qualified name.
+// For each line, the ranges in it that are syntax, a finding's span, a qualified name or the word at a step.
 function rangesOf(file) {
   const ranges = file.lines.map(() => []);
   const whole = file.lines.join("\n");
@@ -70,6 +70,11 @@ function rangesOf(file) {
     }
   }
   for (const name of file.names) add(name.line, name.column, name.endColumn, { name });
+  for (const step of file.steps) {
+    const text = file.lines[step.line - 1] ?? "";
+    const word = /^[\p{L}\p{N}_]+/u.exec(text.slice(offsetOf(text, step.column)))?.[0] ?? " ";
+    add(step.line, step.column, step.column + [...word].length, { step });
+  }
   return ranges;
 }
 
@@ -77,6 +82,7 @@ function lineElement(text, number, ranges, choose) {
   const body = element("span", "text");
   const row = element("div", "line", body);
   row.dataset.number = number;
+  if (text.length > 30) body.style.setProperty("--indent", `${Math.min(text.search(/[^ ]|$/), 16) + 4}ch`);
   const edges = new Set([0, text.length, ...ranges.flatMap((range) => [range.start, range.end])]);
   const cuts = [...edges].sort((a, b) => a - b);
   const waiting = ranges.sort((a, b) => b.start - a.start);
@@ -97,6 +103,7 @@ function lineElement(text, number, ranges, choose) {
       colourBy(piece, name.qualifiers).title = name.qualifiers.map((each) => each.label).join(", ");
       name.element = piece;
     }
+    for (const range of open) if (range.step) range.step.element = piece;
     if (name || finding) piece.onclick = () => getSelection().isCollapsed && choose(name ?? finding);
     body.append(piece);
   });
