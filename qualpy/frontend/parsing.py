@@ -8,6 +8,7 @@ import tokenize
 import libcst
 
 from qualpy.frontend.errors import SourceError
+from qualpy.frontend.layout import parsing_layout
 from qualpy.frontend.limits import MAX_ADJACENT_STRINGS, check_shape, check_size, position
 
 _CURE = "save it as UTF-8"
@@ -20,16 +21,19 @@ _WIDE_MARKS = (
 _PARSER_NOISE = re.compile(r"^parser error: |^unsupported syntax on line \d+: | at byte range \d+\.\.\d+$")
 
 
-def parse(source: bytes) -> libcst.Module:
+def parse(source: bytes, *, share_layout: bool = False) -> libcst.Module:
     """Parse a file. As in Python itself, every line of the tree ends in a line feed.
 
     Both this and any walk over the result recurse deeply, so call them on a big stack.
+    `share_layout` is faster and gives an equal tree, in which one object may stand for many spaces or
+    punctuation marks. So don't ask for the positions of those.
     """
     check_size(source)
     text = decode(source)
     check_shape(text)
     try:
-        return libcst.parse_module(text)
+        with parsing_layout(shared=share_layout):
+            return libcst.parse_module(text)
     except libcst.ParserSyntaxError as error:
         raise _syntax_error(error, text) from None
     except libcst.CSTValidationError as error:

@@ -1,5 +1,8 @@
+import argparse
 import codecs
+from pathlib import Path
 
+import libcst
 import pytest
 
 from qualpy.driver.stack import on_big_stack
@@ -97,3 +100,12 @@ def test_big_stack_passes_on_results_and_errors():
     assert on_big_stack(lambda: depth(20_000)) == 20_000
     with pytest.raises(ZeroDivisionError):
         on_big_stack(lambda: 1 / 0)
+
+
+def test_shared_layout_gives_an_equal_tree_and_leaves_libcst_as_it_was():
+    source = Path(argparse.__file__).read_bytes()
+    comma = libcst.Comma
+    assert on_big_stack(lambda: parse(source, share_layout=True).deep_equals(parse(source)))
+    with pytest.raises(SourceError):
+        parse(b"f(", share_layout=True)
+    assert libcst.Comma is comma
