@@ -3,15 +3,14 @@ from io import BufferedIOBase, IOBase
 from typing import Annotated, Self, overload
 
 from _stdlib import _Path, _ReadMode, _WriteMode
+from _web import Upload
 
 from qualpy import Becomes, From, Open, Readable, ReadWrite, Writable
 from qualpy.models import Borrowed
 
-_Named = _Path | IOBase
-
 @overload
 def open(
-    filename: Annotated[IOBase, Open], *args, **kwargs
+    filename: Annotated[IOBase | Upload, Open], *args, **kwargs
 ) -> Annotated[IOBase, ReadWrite, Borrowed, From("filename")]: ...
 @overload
 def open(filename: _Path, mode: _ReadMode = ..., *args, **kwargs) -> Annotated[IOBase, Readable, From()]: ...
@@ -26,7 +25,7 @@ class CompressedFile(BufferedIOBase):
     @overload
     def __init__(
         self: Annotated[Self, Becomes(ReadWrite), Borrowed, From("filename")],
-        filename: IOBase,
+        filename: IOBase | Upload,
         *args,
         **kwargs,
     ) -> None: ...

@@ -3,6 +3,7 @@ from io import BufferedIOBase, IOBase
 from typing import Annotated, Any, Literal, Self, overload
 
 from _stdlib import _Closing, _Open, _OpenFile, _Path, _ReadableFile, _Writing
+from _web import Upload
 
 from qualpy import Becomes, Closed, From, IfFalse, IfTrue, Open, Readable, ReadWrite, SafeFor, Writable
 from qualpy.models import Borrowed, Matches
@@ -56,7 +57,7 @@ class TarFile:
     @overload
     @staticmethod
     def open(
-        name, mode, fileobj: IOBase, *args, **kwargs
+        name, mode, fileobj: IOBase | Upload, *args, **kwargs
     ) -> Annotated[TarFile, ReadWrite, Borrowed, From("fileobj")]: ...
     @overload
     @staticmethod

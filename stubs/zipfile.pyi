@@ -2,6 +2,7 @@ from io import BufferedIOBase, IOBase
 from typing import Annotated, Any, Literal, Self, overload
 
 from _stdlib import _Closing, _Open, _Path, _Writing
+from _web import Upload
 
 from qualpy import Becomes, From, Readable, ReadWrite, SafeFor, Writable
 from qualpy.models import Borrowed
@@ -13,14 +14,18 @@ class ZipFile:
     @overload
     def __init__(
         self: Annotated[Self, Becomes(Readable), Borrowed, From("file")],
-        file: IOBase,
+        file: IOBase | Upload,
         mode: Literal["r"] = ...,
         *args,
         **kwargs,
     ) -> None: ...
     @overload
     def __init__(
-        self: Annotated[Self, Becomes(ReadWrite), From("file")], file: IOBase, mode=..., *args, **kwargs
+        self: Annotated[Self, Becomes(ReadWrite), From("file")],
+        file: IOBase | Upload,
+        mode=...,
+        *args,
+        **kwargs,
     ) -> None: ...
     @overload
     def __init__(
