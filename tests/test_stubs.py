@@ -9,6 +9,7 @@ import importlib.util
 import inspect
 import os
 import sys
+from fnmatch import fnmatchcase
 from inspect import Parameter
 
 import pytest
@@ -27,11 +28,16 @@ AVAILABLE = {
     "ssl.wrap_socket": sys.version_info < (3, 12),
 }
 
-# Where a stub departs from the library on purpose.
+# Patterns for names that can't be compared, and why.
 DEPARTURES = {
-    "configparser.SectionProxy.getboolean": "made at run time",
-    "configparser.SectionProxy.getfloat": "made at run time",
-    "configparser.SectionProxy.getint": "made at run time",
+    "configparser.SectionProxy.get*": "made at run time",
+    "django.db.models.*Model.objects": "added to each concrete model",
+    "django.http.*HttpRequest.session": "added by middleware",
+    "flask_sqlalchemy.SQLAlchemy.delete": "served by __getattr__",
+    "flask_sqlalchemy.SQLAlchemy.insert": "served by __getattr__",
+    "flask_sqlalchemy.SQLAlchemy.literal_column": "served by __getattr__",
+    "flask_sqlalchemy.SQLAlchemy.select": "served by __getattr__",
+    "flask_sqlalchemy.SQLAlchemy.text": "served by __getattr__",
     "io.IOBase.read": "it also stands for typing.IO",
     "io.IOBase.write": "it also stands for typing.IO",
     "sqlite3.Connection.load_extension": "a build option",
@@ -124,7 +130,7 @@ def parameter_differences(function, real, is_method):
 
 def differences(path, definition, owner, name):
     """How one name of a stub departs from the same name in `owner`, a real module or class."""
-    if path in DEPARTURES or not AVAILABLE.get(path, True):
+    if any(fnmatchcase(path, pattern) for pattern in DEPARTURES) or not AVAILABLE.get(path, True):
         return
     found = stub_reader.follow(definition)
     nodes = found.nodes if isinstance(found, Definition) else []
