@@ -1,0 +1,1 @@
+"""Orders, constraints, their solutions, and states in stores. Knows nothing of Python."""

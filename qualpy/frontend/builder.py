@@ -28,7 +28,6 @@ class FileFacts:
     variables: dict[int, Variables] = field(default_factory=dict)
     imports: set[str] = field(default_factory=set)
     star_imports: dict[str, None] = field(default_factory=dict)
-    rebound_globals: set[str] = field(default_factory=set)
     foreign_attributes: set[str] = field(default_factory=set)
     # The real names of things imported under another name.
     renamed: dict[str, str] = field(default_factory=dict)

@@ -38,7 +38,6 @@ def _lower_tree(tree: cst.Module, probes: bool) -> tuple[ModuleCode, dict[str, l
         {function.name: function for function, _ in lowered},
         star_imports=list(file.star_imports),
         imports=sorted(file.imports),
-        rebound_globals=sorted(file.rebound_globals),
         foreign_attributes=sorted(file.foreign_attributes),
     )
     return module, {function.name: nodes for function, nodes in lowered}

@@ -33,9 +33,8 @@ def load_name(b: Builder, name: str, node: int) -> Register:
 
 def store_name(b: Builder, name: str, source: Register, node: int, binding: Binding | None = None) -> None:
     """Assign to a name. `binding` is what a module or class should remember about the statement."""
-    if name in b.declared_global:
-        b.file.rebound_globals.add(name)
-        _module_builder(b).code.bindings.setdefault(name, [])
+    if name in b.declared_global and b.outer is not None:
+        bind(_module_builder(b), name, Binding("elsewhere", b.code.name))
         b.emit(ops.StoreGlobal(node, name, source))
         return
     if name not in b.comprehension_names and name not in b.declared_nonlocal:

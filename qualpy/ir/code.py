@@ -58,7 +58,8 @@ class Binding(_Data):
     """One statement that binds a name in a module or class."""
 
     # "function" or "class" (`target` names it), "import" (`target` is the module), "variable"
-    # (`target` is "+=" if it extends the old value), or "declaration" for an annotation alone.
+    # (`target` is "+=" if it extends the old value), "declaration" for an annotation alone, or
+    # "elsewhere" (the function `target` assigns it through `global`).
     kind: str
     target: str = ""
     member: str = ""
@@ -114,8 +115,6 @@ class ModuleCode(_Data):
     star_imports: list[str] = []
     # Every module that it imports, anywhere.
     imports: list[str] = []
-    # Names that a function rebinds with `global`.
-    rebound_globals: list[str] = []
     # Attributes that are stored other than in a method's own first parameter.
     foreign_attributes: list[str] = []
     ignores: list[Ignore] = []

@@ -1,0 +1,140 @@
+"""The entry point of the inference: every function is checked, and the whole is solved once."""
+
+from collections.abc import Callable, Iterator, Sequence
+
+from qualpy.inference import declared, handlers, verdicts
+from qualpy.inference.engine import Engine
+from qualpy.inference.linking import Linker
+from qualpy.inference.plugins import Plugin
+from qualpy.inference.results import Analysis, ConstVerdict, Fault, Settings
+from qualpy.inference.summary import Context, HandlerCall, Node, Observed, Outputs, Registration
+from qualpy.ir import code as ir
+from qualpy.ir.code import MODULE_BODY
+from qualpy.program.entities import Function, Variable
+from qualpy.program.files import Files
+from qualpy.program.program import Program
+from qualpy.program.types import Form
+
+
+def analyse(
+    files: Files,
+    settings: Settings,
+    plugins: Sequence[Plugin],
+    memo: bytes = b"",
+    progress: Callable[[int, int], None] | None = None,
+) -> Analysis:
+    engine = Engine(Program(files, settings.files, settings.stub_folders), settings, plugins)
+    modules = engine.program.checked
+    functions = [module.body(name) for module in modules for name in module.code.functions]
+    for done, function in enumerate(functions):
+        _check(engine, function)
+        if progress is not None and done % 64 == 0:
+            progress(done, len(functions))
+    _check_registered_handlers(engine)
+    return _conclude(engine, functions, [task.outputs for task in engine.tasks.values() if task.outputs])
+
+
+def _check(engine: Engine, function: Function) -> None:
+    program = engine.program
+    if program.uses_markers:
+        _read_declarations(program, function)
+    if function.code.body and not function.module.is_stub:
+        engine.summary(function)
+        if (prototype := handlers.prototype_of(engine, function)) is not None:
+            engine.summary(function, Context(handler=HandlerCall(prototype)))
+
+
+def _read_declarations(program: Program, function: Function) -> None:
+    """So that a misused marker is reported even where nothing uses it."""
+    program.signature(function)
+    if function.code.kind == "function":
+        return
+    cls = function.module.class_named(function.code.name) if function.code.kind == "class" else None
+    if cls is not None:
+        program.qualifiers.declared_by(cls)
+    for name, bindings in function.code.bindings.items():
+        if any(binding.annotation for binding in bindings):
+            symbol = program.names.own_member(cls, name) if cls else program.names.member(function.module, name)
+            if isinstance(symbol, Variable):
+                program.declarations.variable_type(symbol)
+
+
+def _check_registered_handlers(engine: Engine) -> None:
+    done: set[Registration] = set()
+    while True:
+        outputs = (task.outputs for task in list(engine.tasks.values()) if task.outputs)
+        new = {entry: None for output in outputs for entry in output.registrations if entry not in done}
+        if not new:
+            return
+        done.update(new)
+        for entry in new:
+            call = HandlerCall(engine.function_by_key(entry.prototype), entry.harmless, entry.checks_result)
+            engine.summary(engine.function_by_key(entry.function), Context(handler=call))
+
+
+def _conclude(engine: Engine, functions: list[Function], outputs: list[Outputs]) -> Analysis:
+    program, settings = engine.program, engine.settings
+    linker = Linker(engine, outputs)
+    system = linker.system()
+    answers = verdicts.Answers(engine, system)
+    result = Analysis([*verdicts.flow_faults(engine, system), *(fault for each in outputs for fault in each.faults)])
+    waiting = (fault for output in outputs for fault in output.faults_unless_called)
+    result.faults += [fault for fault in waiting if f"{fault.site[0]}:{fault.site[1]}" not in linker.called]
+    observed: dict[Node, list[Observed]] = {}
+    for entry in (entry for output in outputs for entry in output.observed):
+        observed.setdefault(entry.probe, []).append(entry)
+    for probe, entries in observed.items():
+        found = answers.observation(entries)
+        if probe[0] == "reveal":
+            told = ", ".join(text for text, _ in found.qualifiers) or "no qualifier"
+            result.faults.append(Fault(found.site, "reveal", f"Revealed: {told}", found.steps, "note"))
+        else:
+            result.observations.append(found)
+    result.faults += [Fault(site, "annotation", message) for site, message in program.complaints]
+    for name, cause in engine.plugin_failures.items():
+        site = (settings.files[0], MODULE_BODY, 0)
+        result.faults.append(Fault(site, "internal", f'The plugin "{name}" failed and was switched off: {cause}'))
+    result.faults = _distinct(engine, result.faults)
+    if "unused-ignore" in settings.enabled:
+        result.cutting_ignores = verdicts.cutting_ignores(engine, linker.system(with_ignores=False))
+    result.order_codes = sorted({order.code for order in program.qualifiers.orders})
+    result.unmodelled = answers.unmodelled() if settings.list_unmodelled else []
+    result.const_verdicts = list(_const_verdicts(engine, functions)) if settings.infer_const else []
+    engine.counts.update(f"cap: {cap}" for output in outputs for cap in output.caps)
+    engine.counts["cap: rounds of a recursive group"] = engine.scheduler.unsettled
+    result.counts = dict(sorted(engine.counts.items()))
+    return result
+
+
+def _distinct(engine: Engine, faults: list[Fault]) -> list[Fault]:
+    """Once for each place and code, with the shortest path."""
+    found: dict[object, Fault] = {}
+    for fault in faults:
+        if fault.site[0].startswith("<"):
+            if fault.code not in ("internal", "annotation"):
+                continue
+            fault = Fault((engine.settings.files[0], MODULE_BODY, 0), "internal", f"In {fault.site[0]}: {fault.message}")
+        key = (fault.site, fault.code, fault.message if fault.code in ("annotation", "internal") else "")
+        if key not in found or len(fault.steps) < len(found[key].steps):
+            found[key] = fault
+    return list(found.values())
+
+
+def _const_verdicts(engine: Engine, functions: list[Function]) -> Iterator[ConstVerdict]:
+    changed: dict[Function, set[int]] = {}
+    for task in engine.tasks.values():
+        if task.outputs is not None and isinstance(task.key, tuple):
+            changed.setdefault(task.key[0], set()).update(task.outputs.changed)
+    for function in functions:
+        if not function.code.body or function.name == "<lambda>":
+            continue
+        types = engine.program.signature(function).types
+        for index, (parameter, kind) in enumerate(zip(function.code.parameters, types, strict=True)):
+            kinds = declared.kinds_of(engine, kind)
+            is_immutable = bool(kinds) and all(map(engine.is_immutable, kinds))
+            is_gathered = parameter.kind in (ir.VAR_POSITIONAL, ir.VAR_KEYWORD)
+            if is_immutable or is_gathered or kind.form in (Form.CALLABLE, Form.CLASS) or (index == 0 and engine.has_receiver(function)):
+                continue
+            site, is_changed = function.site(parameter.node), index in changed.get(function, ())
+            is_declared = "Const" in kind.marks.flags
+            yield ConstVerdict(site, function.code.name, parameter.name, "declared" if is_declared else "changed" if is_changed else "inferred")

@@ -1,0 +1,126 @@
+"""Operations whose result says something of their argument: patterns, prefixes, `any` and `all`."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from qualpy.inference import callbacks, characters, conditions, contracts, heap, iteration
+from qualpy.inference import labels as label
+from qualpy.inference.arguments import Bound
+from qualpy.inference.knowledge import Element, Knowledge, Test, View, both, cleared
+from qualpy.inference.labels import NO_LABELS, Labels
+from qualpy.inference.references import ANY_ITEM, UNKNOWN
+from qualpy.inference.values import PLAIN, Value
+from qualpy.program.entities import Class, Function
+from qualpy.program.signatures import Signature
+
+if TYPE_CHECKING:
+    from qualpy.inference.frame import Frame
+
+PATTERN = "pattern"
+# Stands for flags that are not known: it is the one that weakens an anchor.
+_ANY_FLAGS = 8
+
+
+def check_contract(frame: "Frame", function: Function, signature: Signature, bound: Bound) -> None:
+    contracts.before_call(frame, function, signature, bound)
+
+
+def instance_test(frame: "Frame", value: Value, classes: Value) -> Value:
+    return conditions.instance_test(frame, value, classes)
+
+
+def truth(frame: "Frame", _: Value, value: Value) -> Value:
+    return conditions.negation(frame, conditions.negation(frame, value))
+
+
+def quantified(is_all: bool, frame: "Frame", iterable: Value) -> Value:
+    """Where `all` is true or `any` is false, the test held for every element."""
+    verdicts = iteration.elements(frame, iterable, drains=False)
+    implied = verdicts.test and verdicts.test[0 if is_all else 1]
+    knowledge: Knowledge = {}
+    for ident, known in (implied or {}).items():
+        if known.labels:
+            subject = ident.of if type(ident) is Element else ident
+            knowledge = both(knowledge, cleared(subject, known.labels), frame.domains)
+    return conditions.verdict_value(frame, None, None, Test(knowledge, {}) if is_all else Test({}, knowledge), verdicts)
+
+
+def _texts(frame: "Frame", value: Value) -> list[str]:
+    """The strings that a value, or a tuple's items, may be. Empty unless all are known."""
+    is_tuple = all(frame.kinds(ref) == (frame.engine.tuple,) for ref in value.refs)
+    constants = frame.constants(heap.read_item(frame, value, ANY_ITEM) if is_tuple else value) or ()
+    texts = [constant for constant in constants if isinstance(constant, str)]
+    return texts if len(texts) == len(constants) else []
+
+
+def starts_with(frame: "Frame", subject: Value, prefix: Value) -> Value:
+    texts = _texts(frame, prefix)
+    facts = frame.domains.call("builtins._Text.startswith", [subject.facts, prefix.facts])
+    passed: Labels = frozenset({label.ROOTED}) if texts != ["/"] and conditions.is_clean(frame, prefix) else NO_LABELS
+    known_start = texts or [frame.domains.prefix(prefix.facts)]
+    passed |= frozenset.intersection(*map(characters.after_prefix, known_start))
+    if texts == ["/"]:
+        passed |= label.lacking(label.OTHER_START)
+    failed = label.lacking(label.TWO_SLASHES) if "//" in texts else NO_LABELS
+    test = Test(cleared(subject.ident, passed), cleared(subject.ident, failed) if failed else {})
+    ident = ("starts with", subject.ident, prefix.ident)
+    return conditions.verdict_value(frame, frame.domains.truth(facts), ident, test, subject, prefix)
+
+
+def replace_text(frame: "Frame", subject: Value, old: Value, new: Value, count: Value | None = None) -> Value | None:
+    olds, news = _texts(frame, old), _texts(frame, new)
+    if count is not None or not olds or len(news) != 1 or frame.domains.constants(subject.facts):
+        return None
+    # Taking out a longer text can leave another behind, as "....//" does for "../".
+    labels = label.lacking(*(text for text in olds if len(text) == 1 and text not in news[0]))
+    if olds == ["'"] and news[0] == "''":
+        labels |= {"sql"}
+    flows = callbacks.computed(frame, heap.flows_of(frame, subject))
+    is_mild = all(characters.safe_with_only(frozenset(text)) >= {"shell", "sql", "path"} or text in "-_" for text in olds)
+    ident = View(subject.ident, NO_LABELS, labels, (old.ident, new.ident)) if is_mild else None
+    return Value(frame.engine.some_text.refs, flows, ident=ident).labelled(labels)
+
+
+def _pattern(frame: "Frame", value: Value, flags: Value | None) -> tuple[object, int] | None:
+    constant = frame.constant(value)
+    if constant is None:
+        return None
+    if isinstance(constant[0], tuple):
+        return (constant[0][1], constant[0][2]) if constant[0][0] == PATTERN else None
+    given = (0,) if flags is None or flags.is_only_none() else frame.constant(flags)
+    return constant[0], given[0] if given and isinstance(given[0], int) else _ANY_FLAGS
+
+
+def _pattern_class(frame: "Frame") -> Class:
+    module = frame.program.importer.stub("re")
+    cls = module and frame.program.names.member(module, "Pattern")
+    assert isinstance(cls, Class)
+    return cls
+
+
+def compile_pattern(frame: "Frame", source: Value, flags: Value | None = None) -> Value:
+    pattern = _pattern(frame, source, flags)
+    facts = pattern and frame.domains.constant((PATTERN, *pattern))
+    return Value({frame.engine.instance(_pattern_class(frame)): PLAIN}, facts=facts)
+
+
+def match(how: str, frame: "Frame", source: Value, subject: Value, third: Value | None = None) -> Value:
+    """The match holds parts of the subject, and no characters that the pattern doesn't admit."""
+    pattern = _pattern(frame, source, third)
+    flows = callbacks.computed(frame, heap.flows_of(frame, subject))
+    if pattern is None:
+        return frame.new(UNKNOWN, None, flows)
+    result = frame.new(UNKNOWN, None, flows).labelled(characters.within_match(*pattern))
+    failed = characters.without_matches(*pattern) if how == "search" else NO_LABELS
+    return result.with_test(Test(cleared(subject.ident, characters.after_match(*pattern, how)), cleared(subject.ident, failed)))
+
+
+def substitute(
+    frame: "Frame", source: Value, replacement: Value, subject: Value, count: Value | None = None, flags: Value | None = None
+) -> Value | None:
+    pattern, texts = _pattern(frame, source, flags), _texts(frame, replacement)
+    if pattern is None or len(texts) != 1 or "\\" in texts[0] or not (count is None or count.is_only_none()):
+        return None
+    labels = characters.without_matches(*pattern, texts[0] or characters.GAP)
+    return Value(frame.engine.some_text.refs, callbacks.computed(frame, heap.flows_of(frame, subject))).labelled(labels)

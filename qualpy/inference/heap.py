@@ -1,0 +1,357 @@
+"""Reading and writing fields, with strong updates where a location is linear."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+from qualpy.inference import access, constraints, declared, typestate
+from qualpy.inference import labels as label
+from qualpy.inference.references import (
+    ABSENT,
+    ANY_ITEM,
+    BELOW,
+    DECLARED,
+    ELEMENT,
+    KEYS,
+    LENGTH,
+    MOVED,
+    NONE,
+    OWN,
+    REST,
+    SOURCE,
+    Alloc,
+    Instance,
+    Key,
+    Location,
+    Ref,
+    Symbol,
+    is_attribute,
+)
+from qualpy.inference.state import EMPTY_RECORD, Record
+from qualpy.inference.summary import LAYOUT, Layout
+from qualpy.inference.values import (
+    ABSENT_VALUE,
+    NO_FLOWS,
+    NOTHING,
+    PLAIN,
+    SOMETHING,
+    Flows,
+    Tag,
+    Value,
+    add,
+    coarse_flows,
+    followed_by,
+    opaque,
+    pointing_to,
+    then,
+)
+
+if TYPE_CHECKING:
+    from qualpy.inference.frame import Frame
+
+# Items past this many share one field.
+MOST_ITEMS = 64
+_ITEM_FIELDS = (REST, ANY_ITEM)
+_NOT_CONTENT = (LENGTH, DECLARED, SOURCE, MOVED)
+
+
+def read(frame: "Frame", owner: Value, key: Key) -> Value:
+    """What a field may hold. A field that may not have been set includes ABSENT."""
+    if key == BELOW:
+        return opaque(flows_of(frame, owner))
+    result = NOTHING
+    for ref, tag in owner.refs.items():
+        if type(ref) is Symbol:
+            part = _read_symbol(frame, ref, key)
+        elif type(ref) is Alloc:
+            part = _read_allocation(frame, ref, key)
+        elif ref is NONE or ref is ABSENT:
+            continue
+        elif ref is frame.engine.text and not is_attribute(key):
+            part = frame.engine.some_text
+        else:
+            part = ABSENT_VALUE if is_attribute(key) else SOMETHING
+        if tag is not PLAIN:
+            part = part.tagged((label.inherited(tag[0]), tag[1]))
+        result = part if result is NOTHING else frame.join(result, part)
+    if owner.flows:
+        result = (result if result.refs else SOMETHING).with_flows(owner.flows)
+        if result.facts is not None:
+            result = result.with_facts(None)
+    return result
+
+
+def read_item(frame: "Frame", owner: Value, key: Key) -> Value:
+    return read(frame, owner, key).without(ABSENT)
+
+
+def _read_symbol(frame: "Frame", symbol: Symbol, key: Key) -> Value:
+    record = frame.state.heap.get(symbol)
+    if record is None:
+        return frame.refined(frame.value_of(symbol.child(key)))
+    if key == ANY_ITEM or key == ELEMENT:
+        return frame.join_all([frame.value_of(symbol.child(key)), *_contents(frame, symbol, record, key)])
+    if key == KEYS:
+        return frame.join(frame.value_of(symbol.child(key)), record.get(KEYS, NOTHING))
+    value = record.get(key)
+    if value is not None:
+        return frame.refined(value)
+    if type(key) is not tuple:
+        parts = [frame.refined(frame.value_of(symbol.child(key)))]
+    else:
+        parts = [frame.refined(frame.value_of(symbol.child(ANY_ITEM if MOVED in record else key)))]
+        parts += [record[name] for name in _ITEM_FIELDS if name in record]
+    return _with_own(frame.join_all(parts), record)
+
+
+def _read_allocation(frame: "Frame", location: Alloc, key: Key) -> Value:
+    record = frame.state.heap.get(location, EMPTY_RECORD)
+    is_container = frame.engine.is_container(location.kind)
+    if key == ANY_ITEM or key == ELEMENT:
+        parts = list(_contents(frame, location, record, key))
+        return frame.join_all(parts if is_container else [*parts, SOMETHING])
+    if key == KEYS:
+        return _with_own(frame.join_all([*_keys(frame, record), NOTHING if is_container else SOMETHING]), record)
+    value = record.get(key)
+    if value is not None and ABSENT not in value.refs:
+        return frame.refined(value)
+    value = value or ABSENT_VALUE
+    if type(key) is tuple:
+        if REST in record:
+            value = frame.join(value, record[REST])
+        if not is_container:
+            value = frame.join(value, SOMETHING)
+    return _with_own(value, record)
+
+
+def _with_own(value: Value, record: Record) -> Value:
+    if OWN not in record:
+        return value
+    return Value(value.refs or SOMETHING.refs, value.with_flows(record[OWN].flows).flows)
+
+
+def _contents(frame: "Frame", location: Location, record: Record, key: Key) -> Iterator[Value]:
+    """The items, or for a loop over a mapping the keys."""
+    kinds = frame.kinds(location)
+    mappings = [frame.engine.is_mapping(kind) for kind in kinds] if key == ELEMENT else [False]
+    if any(mappings) or (key == ELEMENT and KEYS in record):
+        yield from _keys(frame, record)
+    if not all(mappings):
+        for name, value in record.items():
+            if type(name) is tuple or name in _ITEM_FIELDS:
+                yield frame.refined(value).without(ABSENT)
+    if OWN in record:
+        yield record[OWN]
+
+
+def _keys(frame: "Frame", record: Record) -> Iterator[Value]:
+    for name, value in record.items():
+        if type(name) is tuple:
+            yield frame.engine.constant(name[0])
+        elif name == KEYS:
+            yield value
+
+
+def layout(frame: "Frame", value: Value, demand: bool = True) -> Layout:
+    """The length of a sequence or the keys of a mapping, if they are known for sure."""
+    location = value.location()
+    if type(location) is Symbol:
+        if demand:
+            frame.demand(location, LAYOUT)
+        frame.kinds(location)
+        return None if location in frame.state.heap else frame.sketches[location].layout
+    record = None if location is None else frame.state.heap.get(location)
+    if record is None or value.flows or REST in record or OWN in record or not isinstance(location, Alloc):
+        return None
+    if frame.engine.is_mapping(location.kind):
+        present = [(key[0], ABSENT not in item.refs) for key, item in record.items() if type(key) is tuple]
+        return tuple(key for key, _ in present) if all(sure for _, sure in present) else None
+    return length_in(record)
+
+
+def length_in(record: Record) -> int | None:
+    lengths = record.get(LENGTH, SOMETHING).refs
+    length = next(iter(lengths), None)
+    return length if len(lengths) == 1 and type(length) is int else None
+
+
+def sequence_record(frame: "Frame", items: list[Value], rest: Value = NOTHING) -> Record:
+    """For a sequence that starts with `items` and goes on with any number of `rest`."""
+    if len(items) > MOST_ITEMS:
+        frame.caps["items of a container"] = None
+        items, rest = items[:MOST_ITEMS], frame.join_all([*items[MOST_ITEMS:], rest])
+    record: Record = {(index,): item for index, item in enumerate(items)}
+    if rest is NOTHING:
+        record[LENGTH] = pointing_to(len(items))
+    else:
+        record[REST] = rest
+    return record
+
+
+def locations_of(owner: Value) -> list[tuple[Location, bool]]:
+    """The locations that a change through this value may hit, and whether it surely hits each."""
+    refs = owner.refs
+    found = [ref for ref in refs if type(ref) is Alloc or type(ref) is Symbol]
+    is_sure = len(found) == 1 == len(refs) - (NONE in refs) - (ABSENT in refs) and not found[0].many
+    return [(location, is_sure) for location in found]
+
+
+def targets(frame: "Frame", owner: Value, stored: Value = NOTHING, is_change: bool = True) -> list[tuple[Location, bool]]:
+    """Like `locations_of`, for a change that is about to be made."""
+    found = locations_of(owner)
+    if frame.engine.tracks_access and is_change:
+        access.note_change(frame, owner, stored)
+    elif frame.state.restrictions and any(type(location) is Symbol for location, _ in found):
+        access.check_escape(frame, stored, "is stored in something that outlives it")
+    if frame.state.states and stored.refs:
+        is_seen = len(found) == len(owner.refs) - (NONE in owner.refs)
+        if not is_seen or any(_is_foreign(frame, location) for location, _ in found):
+            typestate.hand_on(frame, stored)
+    return found
+
+
+def _is_foreign(frame: "Frame", location: Location) -> bool:
+    """Whether it is an object of unknown code, which may keep what it is given."""
+    if isinstance(location, Symbol):
+        return location.key == BELOW
+    return type(location.kind) is Instance and not location.kind.exact
+
+
+def write(frame: "Frame", owner: Value, key: Key, value: Value) -> None:
+    for location, is_sure in targets(frame, owner, value):
+        write_at(frame, location, key, value, is_sure)
+
+
+def write_at(frame: "Frame", location: Location, key: Key, value: Value, is_sure: bool) -> None:
+    if type(location) is Symbol and location.key == BELOW:
+        assert location.parent is not None
+        location, key, value = location.parent, OWN, opaque(flows_of(frame, value))
+    if frame.engine.uses_markers and not is_attribute(key):
+        declared.check_stored_item(frame, location, key, value)
+    if type(location) is Symbol and location.scope is not None and not frame.is_interface(location):
+        constraints.store_static(frame, location, key, value)
+    record = frame.state.heap.get(location, EMPTY_RECORD)
+    if type(key) is tuple and key not in record and len(record) > MOST_ITEMS:
+        frame.caps["items of a container"] = None
+        key = REST
+    if key == ANY_ITEM:
+        changed = {name: frame.join(old, value) for name, old in record.items() if type(name) is tuple}
+        rest = ANY_ITEM if type(location) is Symbol else REST
+        if LENGTH not in record or length_in(record) is None:
+            changed[rest] = frame.join(record.get(rest, NOTHING), value)
+    elif key in (REST, KEYS, OWN, MOVED):
+        changed = {key: frame.join(record.get(key, NOTHING), value)}
+        if key == REST and LENGTH in record:
+            changed[LENGTH] = SOMETHING
+    elif is_sure:
+        changed = {key: value}
+    else:
+        unset = frame.value_of(location.child(key)) if type(location) is Symbol else ABSENT_VALUE
+        changed = {key: frame.join(record.get(key, unset), value)}
+    replace(frame, location, record | changed)
+
+
+def check_item(frame: "Frame", location: Location, value: Value) -> None:
+    declared.check_stored_item(frame, location, REST, value)
+
+
+def replace(frame: "Frame", location: Location, record: Record) -> None:
+    state = frame.state
+    if type(location) is Symbol and location not in state.heap:
+        written = frame.written.setdefault(location.root, [])
+        if location not in written:
+            written.append(location)
+    state.heap[location] = record
+    if state.known:
+        # Its truth, and what was learnt of items with unknown keys, may have changed.
+        for ident in [i for i in state.known if i is location or (type(i) is tuple and location in i[:3])]:
+            if ident is not location or state.known[ident].truth is not None:
+                del state.known[ident]
+
+
+def shuffle_at(frame: "Frame", location: Location) -> None:
+    """The items have changed places, or some have gone."""
+    record = frame.state.heap.get(location, EMPTY_RECORD)
+    items = [value.without(ABSENT) for key, value in record.items() if type(key) is tuple or key == REST]
+    kept: Record = {key: value for key, value in record.items() if type(key) is not tuple and key != LENGTH}
+    if any(map(frame.engine.is_mapping, frame.kinds(location))):
+        kept |= {key: frame.join(value, ABSENT_VALUE) for key, value in record.items() if type(key) is tuple}
+    else:
+        if items:
+            kept[REST] = frame.join_all(items)
+        if type(location) is Symbol:
+            kept[MOVED] = SOMETHING
+    replace(frame, location, kept)
+
+
+def disturb(frame: "Frame", location: Location) -> None:
+    """Code that can't be seen may have changed the object: its constants are no longer sure."""
+    record = frame.state.heap.get(location)
+    if record is None or (type(location) is Alloc and location.kind is frame.engine.tuple):
+        return
+    if type(location) is Alloc and frame.engine.is_container(location.kind):
+        unsure = {REST: frame.join(record.get(REST, NOTHING), SOMETHING), LENGTH: SOMETHING}
+    else:
+        unsure = {
+            key: frame.join(value, SOMETHING) if value.is_only_none() else Value(value.refs, value.flows)
+            for key, value in record.items()
+            if is_attribute(key) and (value.facts is not None or value.is_only_none())
+        }
+    if unsure:
+        replace(frame, location, record | unsure)
+
+
+def flows_of(frame: "Frame", value: Value) -> Flows:
+    """What flows into the value or anything that it holds."""
+    for ref in value.refs:
+        if type(ref) is Symbol or (type(ref) is Alloc and ref in frame.state.heap):
+            break
+    else:
+        return value.flows
+    found: Flows = {}
+    _gather(frame, value, PLAIN, found, set())
+    return coarse_flows(found) or NO_FLOWS
+
+
+def _gather(frame: "Frame", value: Value, outer: Tag, found: Flows, seen: set[tuple[Ref, object]]) -> None:
+    for origin, tag in value.flows.items():
+        add(found, origin, then(tag, outer))
+    heap = frame.state.heap
+    for ref, tag in value.refs.items():
+        if type(ref) is Symbol:
+            tag = then((label.of_flow(tag[0]), tag[1]) if tag[0] else tag, outer)
+            add(found, ref, tag)
+            if frame.engine.uses_markers:
+                for origin, inner in followed_by(declared.held_sources(frame, ref), tag).items():
+                    add(found, origin, inner)
+            written = frame.written.get(ref.root)
+            if not written:
+                continue
+            records = [heap[symbol] for symbol in written if symbol in heap and symbol.is_under(ref)]
+        elif type(ref) is Alloc and ref in heap:
+            if type(ref.kind) is not Instance and not frame.engine.is_generator(ref.kind):
+                continue
+            tag, records = then((label.of_flow(tag[0]), tag[1]) if tag[0] else tag, outer), [heap[ref]]
+        else:
+            continue
+        if (ref, tag[0]) not in seen:
+            seen.add((ref, tag[0]))
+            for record in records:
+                for key, held in record.items():
+                    if key not in _NOT_CONTENT and (type(key) is tuple or key[:4] not in ("#arg", "#fra")):
+                        _gather(frame, frame.refined(held), tag, found, seen)
+
+
+def reachable(frame: "Frame", values: list[Value]) -> dict[Location, None]:
+    """The locations that can be reached from these values, nearest first."""
+    found: dict[Location, None] = {}
+    heap = frame.state.heap
+    for value in values:
+        for ref in value.refs:
+            if (type(ref) is Alloc or type(ref) is Symbol) and ref not in found:
+                found[ref] = None
+                values += heap.get(ref, EMPTY_RECORD).values()
+                if type(ref) is Symbol:
+                    values += (pointing_to(s) for s in frame.written.get(ref.root, ()) if s.is_under(ref))
+    return found

@@ -1,0 +1,103 @@
+"""Calls to functions with a body: the right summary is chosen and applied."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from qualpy.inference import access, attributes, contracts, declared, deferred, specialisation
+from qualpy.inference.application import Substitution, apply_summary
+from qualpy.inference.arguments import Arguments, Bound, bind, gathered_named, gathered_positional
+from qualpy.inference.heap import read_item
+from qualpy.inference.references import UNKNOWN, Symbol, frame_key
+from qualpy.inference.summary import Summary
+from qualpy.inference.values import SOMETHING, Value
+from qualpy.ir import syntax
+from qualpy.program.entities import Function
+from qualpy.program.signatures import Signature
+from qualpy.program.types import ANY
+
+if TYPE_CHECKING:
+    from qualpy.inference.frame import Frame
+
+# What a call supplies for each root of the callee's symbols.
+Roots = dict[Symbol, Value]
+
+
+def default_key(name: str) -> str:
+    return f"#default {name}"
+
+
+def call_body(frame: "Frame", function: Function, signature: Signature, arguments: Arguments, closure: Value | None) -> Value:
+    bound = bind(frame, function, signature, arguments)
+    if signature.marked:
+        contracts.before_call(frame, function, signature, bound)
+    roots = _roots(frame, function, signature, bound, closure)
+    code = function.code
+    if code.is_generator or (code.is_async and not arguments.awaited):
+        result = deferred.start(frame, function, signature, roots)
+    else:
+        result, summary = run(frame, function, roots)
+        if frame.engine.uses_markers:
+            _check_restricted_globals(frame, function, signature, bound, summary)
+    if signature.result is not ANY and not signature.is_manager:
+        kind = signature.result
+        what = f"{frame.spelling or function.name}()"
+        for state in kind.marks.claim.states:
+            declared.declare_state(frame, result, state, what, kind)
+        result = declared.assume(frame, result, kind, what)
+    return contracts.after_call(frame, function, signature, bound, result) if signature.marked else result
+
+
+def run(frame: "Frame", function: Function, roots: Roots, phase: str = "") -> tuple[Value, Summary]:
+    substitution = Substitution(frame, function, roots)
+    generic, summary = specialisation.choose(frame, function, substitution, phase)
+    return apply_summary(frame, summary, generic, substitution), summary
+
+
+def _roots(frame: "Frame", function: Function, signature: Signature, bound: Bound, closure: Value | None) -> Roots:
+    engine = frame.engine
+    roots: Roots = {}
+    for index, value in enumerate(bound.values):
+        if index == signature.var_positional:
+            value = gathered_positional(frame, bound)
+        elif index == signature.var_keyword:
+            value = gathered_named(frame, bound)
+        elif value is None:
+            value = _default(frame, function, index, closure)
+        elif index in bound.unsure and function.code.parameters[index].default is not None:
+            value = frame.join(value, _default(frame, function, index, closure))
+        roots[engine.root(index)] = value
+    for name in function.code.outer_frames:
+        scope = function.module.body(name)
+        held = None if closure is None else read_item(frame, closure, frame_key(scope))
+        roots[engine.root(scope)] = held if held is not None and held.refs else frame.frame_of(scope)
+    return roots
+
+
+def _default(frame: "Frame", function: Function, index: int, closure: Value | None) -> Value:
+    parameter = function.code.parameters[index]
+    default = parameter.default
+    if isinstance(default, syntax.Literal):
+        return frame.engine.constant(default.value)
+    if default is None or function.parent is None:
+        return SOMETHING
+    if closure is not None:
+        held = read_item(frame, closure, default_key(parameter.name))
+        return held if held.refs else SOMETHING
+    if isinstance(default, syntax.Listed) and not default.items:
+        return frame.new(frame.engine.tuple, {"#length": frame.engine.entity(0)})
+    if isinstance(default, syntax.Named):
+        return attributes.value_of_name(frame, frame.program.names.resolve(function.parent, default))
+    if function.module.is_stub:
+        return frame.new(UNKNOWN, None)
+    return read_item(frame, frame.frame_of(function.parent), default_key(f"{function.code.name} {parameter.name}"))
+
+
+def _check_restricted_globals(frame: "Frame", function: Function, signature: Signature, bound: Bound, summary: Summary) -> None:
+    for index in signature.marked:
+        value = bound.values[index]
+        if value is not None and "Restrict" in signature.types[index].marks.flags:
+            used = [symbol for symbol in (*summary.touches, *summary.changes) if symbol.is_static and symbol.depth]
+            substitution = Substitution(frame, function, {})
+            name = function.code.parameters[index].name
+            access.check_argument(frame, name, value, [substitution.resolve(symbol) for symbol in used])

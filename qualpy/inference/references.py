@@ -1,0 +1,146 @@
+"""What a value can refer to: locations in the heap, and kinds of object."""
+
+from dataclasses import dataclass
+
+from qualpy.program.entities import Class, External, Function, Module
+from qualpy.program.types import Type
+
+# A field of an object. An attribute is its name, an item with a constant key is `(key,)`, and
+# the engine's own fields start with "#".
+Key = str | tuple[object]
+REST = "#rest"  # Items whose position or key is unknown, and that displaced none of the others.
+ANY_ITEM = "#any"  # To read: any item. As a field of a symbol: stores that may have hit any item.
+ELEMENT = "#element"  # To read: what a loop over the object yields.
+KEYS = "#keys"
+LENGTH = "#length"  # Refers to the possible lengths, as plain ints.
+MOVED = "#moved"  # Present in a symbol's record once its items have changed places.
+OWN = "#own"  # What an opaque object has absorbed.
+BELOW = "#below"  # Everything under a symbol whose path may grow no longer.
+DECLARED = "#declared"  # Refers to the Type that stores into a container are checked against.
+WRAPPED = "#wrapped"
+SOURCE = "#source"  # What a lazy iterator draws from.
+RESULT = "#result"  # Of a coroutine or a generator.
+RECEIVER, CALLEE = "#receiver", "#callee"  # Of a bound method.
+
+# Roots of symbols, besides the parameters' own numbers.
+SENT, SAVED = -1, -2
+
+_LONGEST_PATH = 4
+# Each decorator round a function adds two steps to a global's path.
+_LONGEST_STATIC_PATH = 9
+
+
+@dataclass(eq=False, slots=True)
+class Instance:
+    """An object of a class, or of a subclass unless `exact`. As a reference, one without identity."""
+
+    cls: Class | None
+    exact: bool = False
+
+
+UNKNOWN = Instance(None)
+NONE = Instance(None, exact=True)
+# In a field: on some path it was never set.
+ABSENT = Instance(None, exact=True)
+
+
+@dataclass(eq=False, slots=True)
+class Made:
+    """An object that the language makes: a "closure", "frame", "bound" method, "super" or "deferred" call."""
+
+    role: str
+    of: Function | None = None
+
+
+BOUND = Made("bound")
+
+Kind = Instance | Made | Function | Class | Module | External | Type
+
+
+class Alloc:
+    """The newest object of an allocation site, which is linear, or else `many` older ones."""
+
+    __slots__ = ("index", "kind", "many", "node", "older")
+
+    def __init__(self, kind: Kind, node: int, index: int, many: bool) -> None:
+        self.kind = kind
+        self.node = node
+        self.index = index
+        self.many = many
+        self.older: Alloc | None = None
+
+
+class Symbol:
+    """The object that an access path led to when the function was entered.
+
+    A root is a parameter's number, or the body whose variables it stands for: a module's or a
+    class's (static), or an enclosing function's.
+    """
+
+    __slots__ = ("children", "depth", "is_static", "key", "many", "parent", "path", "root", "scope", "text")
+
+    def __init__(self, parent: "Symbol | None", key: Key | int | Function) -> None:
+        self.parent = parent
+        self.key = key
+        self.children: dict[Key, Symbol] = {}
+        if parent is None:
+            self.root = self
+            self.scope = key if isinstance(key, Function) else None
+            self.is_static: bool = self.scope is not None and self.scope.code.kind != "function"
+            self.path: tuple[Key, ...] = ()
+            self.many: bool = False
+            self.text: str = self.scope.key if self.scope else str(key)
+        else:
+            assert isinstance(key, str | tuple)
+            self.root, self.scope, self.is_static = parent.root, parent.scope, parent.is_static
+            self.path = (*parent.path, key)
+            self.many = parent.many or key in (ANY_ITEM, ELEMENT, KEYS, BELOW)
+            self.text = parent.text + key_text(key)
+        self.depth = len(self.path)
+
+    def child(self, key: Key) -> "Symbol":
+        found = self.children.get(key)
+        if found is None:
+            longest = _LONGEST_STATIC_PATH if self.scope else _LONGEST_PATH
+            if self.key == BELOW:
+                found = self
+            elif key != BELOW and (self.depth >= longest or self._repeats(key)):
+                found = self.child(BELOW)
+            else:
+                found = Symbol(self, key)
+            self.children[key] = found
+        return found
+
+    def _repeats(self, key: Key) -> bool:
+        """Whether the step goes round a recursive structure, as `node.next.next.next` does."""
+        return not self.is_static and self.path.count(key) >= (1 if is_attribute(key) and self.depth > 1 else 2)
+
+    def is_under(self, other: "Symbol") -> bool:
+        return self.root is other.root and self.path[: other.depth] == other.path
+
+
+Location = Alloc | Symbol
+Ref = Location | Kind | int
+
+
+def is_attribute(key: Key) -> bool:
+    return type(key) is str and key[0] != "#"
+
+
+def key_text(key: Key) -> str:
+    return f"[{key[0]!r}]" if isinstance(key, tuple) else f".{key}"
+
+
+def frame_key(scope: Function) -> str:
+    """The field in which a closure keeps the frame of an enclosing function."""
+    return f"#frame {scope.code.name}"
+
+
+def kind_text(kind: Kind) -> str:
+    """The same from run to run, and different for different kinds."""
+    if isinstance(kind, Instance):
+        name = kind.cls.key if kind.cls else "None" if kind is NONE else "?"
+        return f"={name}" if kind.exact else f"<{name}"
+    if isinstance(kind, Made):
+        return f"{kind.role} {kind.of.key if kind.of else ''}"
+    return "declared" if isinstance(kind, Type) else kind.key

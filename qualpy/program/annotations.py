@@ -1,0 +1,144 @@
+"""Turns the syntax of an annotation into a Type."""
+
+from dataclasses import replace
+
+from qualpy.ir import syntax
+from qualpy.ir.code import Site
+from qualpy.ir.syntax import Expr
+from qualpy.program.classes import Classes
+from qualpy.program.entities import Class, External, Function, Variable
+from qualpy.program.markers import MarkerReader
+from qualpy.program.names import Names
+from qualpy.program.types import ANY, UNREADABLE, Form, Type
+
+_NONE = Type(Form.NONE)
+_TRANSPARENT = frozenset({"ClassVar", "Final", "Required", "NotRequired", "ReadOnly"})
+_FORMS = {
+    **dict.fromkeys(("NoReturn", "Never"), Form.NEVER),
+    **dict.fromkeys(("Iterable", "AsyncIterable", "Collection", "Sequence", "MutableSequence"), Form.ITERABLE),
+    **dict.fromkeys(("AbstractSet", "MutableSet", "Reversible", "KeysView", "ValuesView"), Form.ITERABLE),
+    **dict.fromkeys(("Iterator", "AsyncIterator", "Generator", "AsyncGenerator"), Form.ITERATOR),
+    **dict.fromkeys(("Mapping", "MutableMapping"), Form.MAPPING),
+    "Self": Form.SELF,
+    "Type": Form.CLASS,
+    "Awaitable": Form.AWAITABLE,
+}
+
+
+class AnnotationReader:
+    def __init__(self, names: Names, classes: Classes, markers: MarkerReader) -> None:
+        self._names = names
+        self._classes = classes
+        self._markers = markers
+        self._aliases: dict[Variable, tuple[Type, list[object]]] = {}
+
+    def read(self, scope: Function, expr: Expr | None, site: Site) -> Type:
+        match expr:
+            case syntax.Named():
+                return self._applied(scope, expr, (), site)
+            case syntax.Subscripted():
+                return self._applied(scope, expr.base, expr.arguments, site)
+            case syntax.Literal(value=None):
+                return _NONE
+            case syntax.Literal():
+                return self.read(scope, expr.quoted, site)
+            case syntax.Either():
+                return union([self.read(scope, option, site) for option in expr.options])
+            case syntax.Called():
+                # As in `conint(ge=0)`: what the call returns, bounded by its arguments.
+                maker = self._names.resolve(scope, expr.callee)
+                made = ANY
+                if isinstance(maker, Function) and maker.parent is not None and maker.module.is_stub:
+                    made = self.read(maker.parent, maker.code.returns, site)
+                made = made.arguments[0] if made.form is Form.CLASS and made.arguments else ANY
+                return made.with_marks(self._markers.read(scope, [expr], site))
+        return ANY
+
+    def _applied(self, scope: Function, head: Expr, given: tuple[Expr, ...], site: Site) -> Type:
+        found = self._names.resolve(scope, head)
+        if isinstance(found, Variable) and isinstance(found.definition, Class | External):
+            found = found.definition
+        if isinstance(found, External):
+            package, _, name = found.name.rpartition(".")
+            return self._special(scope, name, given, site) if package == "typing" else ANY
+        arguments = tuple(self.read(scope, argument, site) for argument in given)
+        if isinstance(found, Variable):
+            alias, parameters = self._alias(found)
+            return alias.substitute(dict(zip(parameters, arguments, strict=False))) if arguments else alias
+        if found is None and isinstance(head, syntax.Named) and len(head.parts) == 1 and not given:
+            # A type parameter of a function, class or alias.
+            return Type(Form.VARIABLE, values=head.parts)
+        if not isinstance(found, Class) or found is self._names.builtin("object"):
+            return ANY
+        if found is self._names.builtin("type"):
+            return Type(Form.CLASS, arguments=arguments)
+        if found is self._names.builtin("tuple") and given:
+            if not isinstance(given[-1], syntax.Dots):
+                return Type(Form.TUPLE, found, arguments)
+            arguments = arguments[:1]
+        return Type(Form.INSTANCE, found, arguments)
+
+    def _special(self, scope: Function, name: str, given: tuple[Expr, ...], site: Site) -> Type:
+        if name == "Annotated" and given:
+            inner = self.read(scope, given[0], site)
+            return inner.with_marks(self._markers.read(scope, given[1:], site, inner.marks))
+        if name == "Literal":
+            values = tuple(self._markers.constant(scope, value) for value in given)
+            if UNREADABLE in values:
+                return ANY
+            literal = Type(Form.LITERAL, values=tuple(value for value in values if value is not None))
+            return union([literal, _NONE]) if None in values else literal
+        if name == "Callable":
+            parameters = given[0].items if given and isinstance(given[0], syntax.Listed) else ()
+            parts = (*parameters, given[1] if len(given) > 1 else None)
+            return Type(Form.CALLABLE, arguments=tuple(self.read(scope, part, site) for part in parts))
+        arguments = [self.read(scope, argument, site) for argument in given]
+        if name in ("Optional", "Union"):
+            return union([*arguments, _NONE] if name == "Optional" else arguments)
+        if name in _TRANSPARENT and arguments:
+            return arguments[0]
+        if name == "Coroutine":
+            return Type(Form.AWAITABLE, arguments=tuple(arguments[2:]))
+        form = _FORMS.get(name)
+        return ANY if form is None else Type(form, arguments=tuple(arguments[: 2 if form is Form.MAPPING else 1]))
+
+    def _alias(self, variable: Variable) -> tuple[Type, list[object]]:
+        """What a name stands for as a type, and its type parameters."""
+        if variable not in self._aliases:
+            self._aliases[variable] = (ANY, [])  # Ends a recursive alias.
+            binding = next((binding for binding in variable.bindings if binding.value is not None), None)
+            if binding is not None:
+                scope, value = variable.scope, binding.value
+                meaning = self._alias_value(variable, value.value if isinstance(value, syntax.Generic) else value)
+                if meaning is None:
+                    body = value.value if isinstance(value, syntax.Generic) else value
+                    meaning = self.read(scope, body, scope.site(binding.node))
+                parameters = meaning.variables()
+                if isinstance(value, syntax.Generic):
+                    parameters = [parameter.parts[0] for parameter in value.parameters]
+                self._aliases[variable] = (meaning, parameters)
+        return self._aliases[variable]
+
+    def _alias_value(self, variable: Variable, value: Expr | None) -> Type | None:
+        """The type that a call such as `TypeVar(...)` or `NewType(...)` makes."""
+        if not isinstance(value, syntax.Called):
+            return None
+        scope = variable.scope
+        maker = self._names.full_name(scope, value)
+        if maker == "typing.TypeVar":
+            return Type(Form.VARIABLE, values=(variable.name,))
+        if maker in ("typing.NewType", "typing.TypeAliasType") and len(value.arguments) == 2:
+            return self.read(scope, value.arguments[1], scope.site())
+        made = self._classes.made_class(scope, value)
+        return Type(Form.INSTANCE, made) if made else None
+
+
+def union(options: list[Type]) -> Type:
+    flat = [part for o in options for part in (o.arguments if o.form is Form.UNION and not o.is_marked else (o,))]
+    real = [option for option in flat if option.form is not Form.NONE]
+    if len(flat) < 2:
+        return flat[0] if flat else ANY
+    if len(real) == 1:
+        # The marks of `Optional[Annotated[...]]` belong to the whole, where everything looks for them.
+        return Type(Form.UNION, arguments=(replace(real[0], marks=ANY.marks), _NONE), marks=real[0].marks)
+    return Type(Form.UNION, arguments=tuple(flat))

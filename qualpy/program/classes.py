@@ -1,0 +1,216 @@
+"""Inheritance: the order of look-up, members, overrides, and the fields of records."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from qualpy.ir import syntax
+from qualpy.ir.code import MODULE_BODY, Binding, FunctionCode, ModuleCode
+from qualpy.ir.syntax import Expr
+from qualpy.program.entities import Class, External, Function, Module, Symbol, Variable
+from qualpy.program.names import Names
+
+TUPLE_CLASSES = "<tuples>"
+
+
+class RecordField(NamedTuple):
+    name: str
+    variable: Variable
+    keyword_only: bool
+
+
+class Classes:
+    def __init__(self, names: Names) -> None:
+        self._names = names
+        self._overrides: dict[tuple[Class, str], tuple[tuple[Class, Symbol], ...]] = {}
+        self._descendants: dict[Class, list[Class]] = {}
+        self._storing: dict[Class, dict[str, list[Function]]] = {}
+        self._records: dict[Class, list[RecordField] | None] = {}
+        self._operations: dict[Function, str] = {}
+        self._roles: dict[Class, frozenset[str]] = {}
+        self._tuples = Module(TUPLE_CLASSES, "", ModuleCode({MODULE_BODY: FunctionCode(MODULE_BODY, "", "module")}), False)
+
+    def bases(self, cls: Class) -> Iterator[Symbol | None]:
+        scope = cls.body.parent
+        assert scope is not None
+        for expr in cls.body.code.bases:
+            base = self._base(scope, expr)
+            # In `class Request(Request)`, the base is the name's earlier meaning.
+            if base is cls and isinstance(expr, syntax.Named):
+                imports = (b for b in scope.code.bindings.get(expr.parts[0], ()) if b.kind == "import")
+                base = next((self._names.imported(scope.module, b.target, b.member) for b in imports), base)
+            yield base
+
+    def _base(self, scope: Function, expr: Expr, depth: int = 0) -> Symbol | None:
+        if isinstance(expr, syntax.Subscripted):
+            expr = expr.base
+        if isinstance(expr, syntax.Called):
+            return self.made_class(scope, expr)
+        base = self._names.resolve(scope, expr)
+        if not isinstance(base, Variable):
+            return base
+        value = next((binding.value for binding in base.bindings if binding.value), None)
+        return base.definition or (self._base(base.scope, value, depth + 1) if value and depth < 5 else None)
+
+    def made_class(self, scope: Function, call: syntax.Called) -> Class | None:
+        maker = self._names.resolve(scope, call.callee)
+        if not isinstance(maker, Function) or self.operation(maker) != "tuple class" or len(call.arguments) < 2:
+            return None
+        given = call.arguments[1]
+        items = given.items if isinstance(given, syntax.Listed) else (given,)
+        return self.tuple_class(" ".join(str(i.value) for i in items if isinstance(i, syntax.Literal)))
+
+    def tuple_class(self, fields: str) -> Class:
+        """The class of named tuples with these fields."""
+        names = fields.replace(",", " ").split()
+        title, code = f"tuple({', '.join(names)})", self._tuples.code
+        if title not in code.functions:
+            code.functions[MODULE_BODY].bindings["base"] = [Binding("import", "typing", "NamedTuple")]
+            declared = {name: [Binding("declaration", annotation=syntax.Opaque())] for name in names}
+            code.functions[title] = FunctionCode(
+                title, MODULE_BODY, "class", bindings=declared, bases=[syntax.Named(("base",))]
+            )
+        return self._tuples.class_named(title)
+
+    def order(self, cls: Class) -> tuple[Class, ...]:
+        if not cls.order:
+            cls.order = (cls,)  # Ends a cycle of bases.
+            bases = list(self.bases(cls))
+            # What `object` gives is the engine's own behaviour.
+            bases = [base for base in bases if base is not self._names.builtin("object")]
+            known = [base for base in bases if isinstance(base, Class) and base is not cls]
+            merged = _linearise([list(self.order(base)) for base in known] + [known])
+            cls.order = (cls, *(ancestor for ancestor in merged if ancestor is not cls))
+            outside = (base.name if isinstance(base, External) else "?" for base in bases if not isinstance(base, Class))
+            cls.outside_bases = (*outside, *(name for base in known for name in base.outside_bases))
+        return cls.order
+
+    def register(self, cls: Class) -> None:
+        """Make a class of the project known to its bases."""
+        self.order(cls)
+        for base in self.bases(cls):
+            if isinstance(base, Class) and base is not cls:
+                base.subclasses.append(cls)
+
+    def is_open(self, cls: Class) -> bool:
+        """Whether it may inherit members that the checker can't see."""
+        return any(ancestor.is_stub for ancestor in self.order(cls)) or any(
+            not name.startswith("typing.") for name in cls.outside_bases
+        )
+
+    def member(self, cls: Class, name: str, after: Class | None = None) -> Symbol | None:
+        if after is None and name in cls.members:
+            return cls.members[name]
+        order = self.order(cls)
+        if after is not None:
+            order = order[order.index(after) + 1 :] if after in order else self.order(after)[1:]
+        found = next((symbol for owner in order if (symbol := self._names.own_member(owner, name))), None)
+        if after is None:
+            cls.members[name] = found
+        return found
+
+    def descendants(self, cls: Class) -> list[Class]:
+        """The project's subclasses of a class of the project."""
+        found = self._descendants.get(cls)
+        if found is None:
+            seen = {cls: None}
+            pending = [] if cls.is_stub else list(cls.subclasses)
+            for descendant in pending:
+                if descendant not in seen:
+                    seen[descendant] = None
+                    pending += descendant.subclasses
+            found = self._descendants[cls] = list(seen)[1:]
+        return found
+
+    def overrides(self, cls: Class, name: str) -> tuple[tuple[Class, Symbol], ...]:
+        """What else the name may mean on an instance of a subclass, and the first class where it does."""
+        found = self._overrides.get((cls, name))
+        if found is None:
+            first: dict[Symbol | None, Class] = {self.member(cls, name): cls, None: cls}
+            for descendant in self.descendants(cls):
+                first.setdefault(self.member(descendant, name), descendant)
+            found = tuple((owner, symbol) for symbol, owner in first.items() if symbol and owner is not cls)
+            self._overrides[cls, name] = found
+        return found
+
+    def storing_methods(self, cls: Class, name: str) -> list[Function]:
+        """The methods of the class and its ancestors that store this attribute in `self`."""
+        return [method for ancestor in self.order(cls) for method in self.own_stores(ancestor).get(name, ())]
+
+    def own_stores(self, cls: Class) -> dict[str, list[Function]]:
+        found = self._storing.get(cls)
+        if found is None:
+            found = self._storing[cls] = {}
+            for bindings in cls.body.code.bindings.values():
+                for method in (cls.body.module.body(b.target) for b in bindings if b.kind == "function"):
+                    for name in method.code.own_attributes:
+                        found.setdefault(name, []).append(method)
+        return found
+
+    def operation(self, definition: Function) -> str:
+        """The built-in operation that a function or class body is declared to behave as."""
+        found = self._operations.get(definition)
+        if found is None:
+            found = ""
+            for expr in definition.code.decorators if definition.parent else ():
+                assert definition.parent is not None
+                match self._names.full_name(definition.parent, expr), expr:
+                    case "qualpy.operation", syntax.Called(arguments=(syntax.Literal(value=str(name)),)):
+                        found = name
+                    case "qualpy.record", _:
+                        found = "record"
+            self._operations[definition] = found
+        return found
+
+    def roles(self, cls: Class) -> frozenset[str]:
+        """The operations that the class and its ancestors declare, such as "enum" or "mapping"."""
+        found = self._roles.get(cls)
+        if found is None:
+            found = self._roles[cls] = frozenset(self.operation(ancestor.body) for ancestor in self.order(cls))
+        return found
+
+    def record_fields(self, cls: Class) -> list[RecordField] | None:
+        """The fields that a generated `__init__` takes, or None if the class is no record."""
+        if cls not in self._records:
+            inherits = not cls.is_stub and not self.roles(cls).isdisjoint({"record", "named tuple"})
+            owners = [a for a in reversed(self.order(cls)) if (inherits and not a.is_stub) or self.is_decorated(a)]
+            fields = {field.name: field for owner in owners for field in self._own_fields(owner)}
+            self._records[cls] = list(fields.values()) if owners else None
+        return self._records[cls]
+
+    def is_decorated(self, cls: Class) -> bool:
+        """Whether a decorator makes the class a record."""
+        return any(self._called_operation(cls.body.parent, expr) == "record" for expr in cls.body.code.decorators)
+
+    def is_field_call(self, scope: Function, value: Expr | None) -> bool:
+        return isinstance(value, syntax.Called) and self._called_operation(scope, value) == "field"
+
+    def _called_operation(self, scope: Function | None, expr: Expr) -> str:
+        found = scope and self._names.resolve(scope, expr.callee if isinstance(expr, syntax.Called) else expr)
+        return self.operation(found) if isinstance(found, Function) else ""
+
+    def _own_fields(self, cls: Class) -> Iterator[RecordField]:
+        keyword_only = False
+        for name, (binding, *_) in ((name, found) for name, found in cls.body.code.bindings.items() if found):
+            variable, annotation = self._names.own_member(cls, name), binding.annotation
+            head = annotation.base if isinstance(annotation, syntax.Subscripted) else annotation
+            special = head.parts[-1] if isinstance(head, syntax.Named) else ""
+            options = dict(binding.value.keywords) if isinstance(binding.value, syntax.Called) else {}
+            if special == "KW_ONLY":
+                keyword_only = True
+            elif isinstance(variable, Variable) and special != "ClassVar":
+                is_field = annotation is not None or self.is_field_call(cls.body, binding.value)
+                if is_field and options.get("init") != syntax.Literal(False):
+                    yield RecordField(name, variable, keyword_only or options.get("kw_only") == syntax.Literal(True))
+
+
+def _linearise(chains: list[list[Class]]) -> list[Class]:
+    """Python's C3 merge. Where that fails, the first candidate is taken."""
+    if len(chains) == 2:
+        return chains[0]
+    merged: list[Class] = []
+    while chains := [chain for chain in chains if chain]:
+        heads = (chain[0] for chain in chains if not any(chain[0] in other[1:] for other in chains))
+        head = next(heads, chains[0][0])
+        merged.append(head)
+        chains = [[entry for entry in chain if entry is not head] for chain in chains]
+    return merged

@@ -1,0 +1,172 @@
+"""Reads the metadata of `Annotated`, and the arguments of `trust` and its kin."""
+
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+
+from qualpy.core.orders import Order, Qualifier
+from qualpy.ir import syntax
+from qualpy.ir.code import Site
+from qualpy.ir.syntax import Expr
+from qualpy.program.classes import Classes
+from qualpy.program.entities import Class, External, Function, Variable
+from qualpy.program.names import Names
+from qualpy.program.qualifiers import Complain, Qualifiers
+from qualpy.program.types import NO_MARKS, UNREADABLE, Claim, Marker, Marks
+
+_FLAGS = frozenset({"Const", "Restrict", "Owned", "Borrowed", "Wraps", "Changed", "Partly", "Provider"})
+_OUTCOMES = {"Becomes": "becomes", "IfTrue": "if_true", "IfFalse": "if_false"}
+_PLAIN_VALUE_MARKERS = frozenset({"NonNull", "Unshared"})
+_TAKE_ARGUMENTS = frozenset({*_OUTCOMES, "SafeFor", "From", "Range", "When", "Matches", "Route", "Reflects", "Handler"})
+_MOST_ALIASES = 8
+
+
+class MarkerReader:
+    def __init__(self, names: Names, classes: Classes, qualifiers: Qualifiers, complain: Complain) -> None:
+        self._names = names
+        self._classes = classes
+        self._qualifiers = qualifiers
+        self._complain = complain
+
+    def read(self, scope: Function, metadata: Iterable[Expr], site: Site, base: Marks = NO_MARKS) -> Marks:
+        marks = replace(base)
+        for home, expr in (entry for item in metadata for entry in self._expand(scope, item, 0)):
+            self._add(marks, home, expr, site)
+        self._check_consistent(marks.claim, site)
+        return base if marks == base else marks
+
+    def constant(self, scope: Function, expr: Expr, depth: int = 0) -> object:
+        """The value of a literal, an enum member, a tuple of those or a name for one."""
+        if isinstance(expr, syntax.Literal):
+            return expr.value
+        if isinstance(expr, syntax.Listed):
+            return ("tuple", *(self.constant(scope, item, depth) for item in expr.items))
+        found = self._names.resolve(scope, expr)
+        if not isinstance(found, Variable) or depth > _MOST_ALIASES:
+            return UNREADABLE
+        if (member := self.enum_member(found)) is not None:
+            return member
+        values = [binding.value for binding in found.bindings if binding.kind != "declaration"]
+        return self.constant(found.scope, values[0], depth + 1) if len(values) == 1 and values[0] else UNREADABLE
+
+    def enum_member(self, variable: Variable) -> tuple[str, str, str] | None:
+        scope = variable.scope
+        if scope.code.kind != "class" or variable.name.startswith("_") or variable.definition:
+            return None
+        is_enum = "enum" in self._classes.roles(scope.module.class_named(scope.code.name))
+        has_value = any(binding.kind == "variable" for binding in variable.bindings)
+        return ("enum", scope.key, variable.name) if is_enum and has_value else None
+
+    def _expand(self, scope: Function, expr: Expr, depth: int) -> Iterator[tuple[Function, Expr]]:
+        """Follows names such as `SqlSafe = SafeFor("sql")` to the marker."""
+        found = self._names.resolve(scope, expr)
+        values = [b.value for b in found.bindings if b.value] if isinstance(found, Variable) else []
+        if isinstance(found, Variable) and len(values) == 1 and depth < _MOST_ALIASES:
+            yield from self._expand(found.scope, values[0], depth + 1)
+        else:
+            yield scope, expr
+
+    def _add(self, marks: Marks, scope: Function, expr: Expr, site: Site) -> None:
+        call = expr if isinstance(expr, syntax.Called) else None
+        found = self._names.resolve(scope, call.callee if call else expr)
+        declared = self._qualifiers.declared_by(found) if isinstance(found, Class) else None
+        if isinstance(declared, Order):
+            self._complain(site, f"{declared.name} is an order; use one of its qualifiers here")
+        elif declared is not None:
+            marks.claim |= Claim(states=(declared,)) if declared.order.flow_sensitive else Claim((declared,))
+        elif isinstance(found, External) and found.name.startswith("qualpy."):
+            self._add_own(marks, scope, found.name.rpartition(".")[2], call, site)
+        elif call is not None and isinstance(found, Function | Class) and self._provides(found):
+            given = (*call.arguments, *(value for _, value in call.keywords))[:1]
+            marks.provider = tuple(symbol for value in given if (symbol := self._names.resolve(scope, value)))
+        elif call is not None and found is not None:
+            marker = self._marker(scope, self._names.full_name(scope, call), call)
+            # Without a number it bounds nothing, and most such calls are only descriptions.
+            if any(type(value) in (int, float) for value in (*marker.arguments, *dict(marker.keywords).values())):
+                marks.claim |= Claim(markers=(marker,))
+
+    def _provides(self, callee: Function | Class) -> bool:
+        function = self._classes.member(callee, "__init__") if isinstance(callee, Class) else callee
+        if not isinstance(function, Function) or not function.module.is_stub or function.parent is None:
+            return False
+        annotations = (parameter.annotation for parameter in function.code.parameters)
+        return any(
+            self._names.full_name(function.parent, item) == "qualpy.Provider"
+            for annotation in annotations
+            if annotation is not None
+            for _, expr in self._expand(function.parent, annotation, 0)
+            if isinstance(expr, syntax.Subscripted)
+            for item in expr.arguments
+        )
+
+    def _add_own(self, marks: Marks, scope: Function, name: str, call: syntax.Called | None, site: Site) -> None:
+        if name in _FLAGS:
+            marks.flags |= {name}
+        elif name in _PLAIN_VALUE_MARKERS:
+            marks.claim |= Claim(markers=(Marker(f"qualpy.{name}"),))
+        elif name not in _TAKE_ARGUMENTS:
+            self._complain(site, f"qualpy has no marker called {name}")
+        elif call is None:
+            self._complain(site, f"{name} needs arguments, as in {name}(...)")
+        elif name in _OUTCOMES:
+            claim = self.read(scope, call.arguments, site).claim
+            if not claim:
+                self._complain(site, f"{name} needs a qualifier")
+            setattr(marks, _OUTCOMES[name], getattr(marks, _OUTCOMES[name]) | claim)
+        elif name == "Handler":
+            prototype = self._names.resolve(scope, call.arguments[0]) if call.arguments else None
+            if isinstance(prototype, Function):
+                marks.handler = prototype
+            else:
+                self._complain(site, "Handler needs the name of a function, its prototype")
+        elif name in ("Range", "When"):
+            marker = self._marker(scope, f"qualpy.{name}", call)
+            if problem := _misuse(name, marker):
+                self._complain(site, problem)
+            else:
+                marks.claim |= Claim(markers=(marker,))
+        else:
+            self._add_with_strings(marks, name, [self.constant(scope, given) for given in call.arguments], site)
+
+    def _add_with_strings(self, marks: Marks, name: str, given: list[object], site: Site) -> None:
+        strings = tuple(value for value in given if isinstance(value, str))
+        if len(strings) < len(given) or (not strings and name != "From"):
+            self._complain(site, f'{name} takes constant strings, as in {name}("...")')
+        elif name == "SafeFor":
+            marks.claim |= Claim(safe_for=strings)
+        elif name == "From":
+            marks.taken_from = strings
+        elif name == "Reflects":
+            marks.reflects = strings
+        else:
+            try:
+                re.compile(strings[0])
+            except re.error as error:
+                self._complain(site, f"The pattern of {name} is not valid: {error}")
+            else:
+                setattr(marks, name.lower(), strings[0])
+
+    def _marker(self, scope: Function, name: str, call: syntax.Called) -> Marker:
+        arguments = tuple(self.constant(scope, argument) for argument in call.arguments)
+        return Marker(name, arguments, tuple((key, self.constant(scope, value)) for key, value in call.keywords))
+
+    def _check_consistent(self, claim: Claim, site: Site) -> None:
+        seen: list[Qualifier] = []
+        for qualifier in (*claim.qualifiers, *claim.states):
+            for other in seen:
+                if not qualifier.fits(other) and not other.fits(qualifier) and qualifier.sign == other.sign == "eq":
+                    self._complain(site, f"Nothing can be both {other.name} and {qualifier.name}")
+            seen.append(qualifier)
+
+
+def _misuse(name: str, marker: Marker) -> str | None:
+    if name == "When":
+        return None if marker.keywords and not marker.arguments else "When names its tag, as in When(kind=...)"
+    named = dict(marker.keywords)
+    bounds = [*marker.arguments, *(named[key] for key in ("lo", "hi") if key in named)]
+    if len(bounds) != 2 or any(isinstance(bound, str) for bound in bounds):
+        return "Range takes two bounds, each a number or None"
+    lo, hi = bounds
+    if isinstance(lo, int | float) and isinstance(hi, int | float) and lo > hi:
+        return f"Range({lo}, {hi}) is empty"
+    return None

@@ -1,0 +1,197 @@
+"""What a name means in a module, a class or a function, without running anything."""
+
+from qualpy.ir import syntax
+from qualpy.ir.code import Binding
+from qualpy.ir.syntax import Expr
+from qualpy.program.entities import Class, External, Function, Module, Symbol, Variable
+from qualpy.program.files import OWN_PACKAGE
+from qualpy.program.imports import Importer
+
+_SAME_AS_TYPING = ("typing_extensions", "collections.abc")
+
+
+class Names:
+    def __init__(self, importer: Importer) -> None:
+        self.importer = importer
+        self.own_orders = importer.own_module(f"{OWN_PACKAGE}/markers/orders.py", "qualpy")
+        self._builtins = importer.stub("builtins")
+        self._externals: dict[str, External] = {}
+        self._locals: dict[tuple[Function, str], Symbol | None] = {}
+
+    def external(self, name: str) -> External:
+        found = self._externals.get(name)
+        if found is None:
+            found = self._externals[name] = External(name)
+        return found
+
+    def imported(self, importer: Module, module: str, member: str = "") -> Symbol:
+        """What `import module`, or `from module import member`, binds."""
+        if module in _SAME_AS_TYPING:
+            module = "typing"
+        found = None if module.partition(".")[0] == "qualpy" else self.importer.resolve(importer, module)
+        owner = found or self.external(module)
+        if not member:
+            return owner
+        # In a package, `from . import x` means the submodule even if it then binds x.
+        submodule = self.importer.submodule(found, member) if found is importer and found else None
+        return submodule or self.attribute(owner, member) or self.external(f"{module}.{member}".lstrip("."))
+
+    def attribute(self, owner: Module | External, name: str) -> Symbol | None:
+        if isinstance(owner, External):
+            if owner.name.partition(".")[0] == "qualpy":
+                return self.member(self.own_orders, name) or self.external(f"qualpy.{name}")
+            return self.external(f"{owner.name}.{name}")
+        if f"{owner.name}.{name}" in _SAME_AS_TYPING:
+            return self.imported(owner, "typing")
+        found = self.member(owner, name) or self.importer.submodule(owner, name)
+        return self.external(f"{owner.name}.{name}") if found is None and owner.is_stub else found
+
+    def member(self, module: Module, name: str) -> Symbol | None:
+        """A name that the module binds itself or through a star import."""
+        if name in module.symbols:
+            return module.symbols[name]
+        module.symbols[name] = None  # Ends a cycle of imports.
+        found = self._bound(module.body(), name) or self._starred(module, name)
+        for other in (module.signatures, module.beneath):
+            if found is None and other is not None:
+                found = self.member(other, name)
+        module.symbols[name] = found
+        return found
+
+    def global_name(self, module: Module, name: str) -> Symbol | None:
+        return self.member(module, name) or self.builtin(name)
+
+    def builtin(self, name: str) -> Symbol | None:
+        return self._builtins and self.member(self._builtins, name)
+
+    def own_member(self, cls: Class, name: str) -> Symbol | None:
+        """A name that the class body binds itself."""
+        if name not in cls.symbols:
+            cls.symbols[name] = None
+            cls.symbols[name] = self._bound(cls.body, name)
+        return cls.symbols[name]
+
+    def resolve(self, scope: Function, expr: Expr) -> Symbol | None:
+        """What a dotted name in an annotation, a base or a decorator stands for."""
+        if not isinstance(expr, syntax.Named):
+            return None
+        found = self._look_up(scope, expr.parts[0])
+        for part in expr.parts[1:]:
+            if isinstance(found, Variable):
+                found = found.definition
+            if isinstance(found, Class):
+                found = self.own_member(found, part)
+            elif isinstance(found, Module | External):
+                found = self.attribute(found, part)
+            else:
+                return None
+        return found
+
+    def full_name(self, scope: Function, expr: Expr) -> str:
+        """The qualified name of what is named or called, or an empty string."""
+        found = self.resolve(scope, expr.callee if isinstance(expr, syntax.Called) else expr)
+        if isinstance(found, External):
+            return found.name
+        if isinstance(found, Class | Function):
+            return (found.body if isinstance(found, Class) else found).qualified_name
+        return ""
+
+    def _look_up(self, scope: Function, name: str) -> Symbol | None:
+        innermost = scope
+        while scope.parent is not None:
+            found = None
+            if name in scope.code.bindings and scope.code.kind == "function":
+                if (scope, name) not in self._locals:
+                    self._locals[scope, name] = None
+                    self._locals[scope, name] = self._bound(scope, name)
+                found = self._locals[scope, name]
+            elif name in scope.code.bindings and scope is innermost:
+                found = self.own_member(scope.module.class_named(scope.code.name), name)
+                # In `date: date` or beside a method called `list`, the annotation means the outer name.
+                if isinstance(found, Function) or (isinstance(found, Variable) and not _alias_value(found)):
+                    found = self.global_name(scope.module, name) or found
+            if found is not None:
+                return found
+            scope = scope.parent
+        return self.global_name(scope.module, name)
+
+    def _bound(self, scope: Function, name: str) -> Symbol | None:
+        bindings = scope.code.bindings.get(name)
+        if bindings is None:
+            return None
+        module = scope.module
+        definitions = self._definitions(scope, bindings)
+        values = [binding.value for binding in bindings if binding.kind == "variable"]
+        is_fixed = all(binding.kind != "elsewhere" for binding in bindings)
+        if is_fixed and definitions and (len(definitions) == 1 or module.is_stub):
+            # `except ImportError: x = None` doesn't change what x is for.
+            if all(value == syntax.Literal(None) for value in values):
+                return definitions[0]
+        elif is_fixed and len(bindings) == len(values) == 1 and values[0] and not bindings[0].annotation:
+            alias = self._alias(scope, values[0])
+            if alias is not None:
+                return alias
+        return Variable(scope, name, bindings, definitions[0] if definitions else None)
+
+    def _alias(self, scope: Function, value: Expr) -> Symbol | None:
+        if scope.code.kind == "class" and isinstance(value, syntax.Named) and len(value.parts) == 1:
+            sibling = self.own_member(scope.module.class_named(scope.code.name), value.parts[0])
+            if isinstance(sibling, Function):
+                return sibling
+        found = self.resolve(scope, value)
+        if isinstance(found, Function) and found.owner is not None and not scope.module.is_stub:
+            return None  # A class method would lose its class.
+        return found if scope.module.is_stub or not isinstance(found, Variable) else None
+
+    def _definitions(self, scope: Function, bindings: list[Binding]) -> list[Symbol]:
+        module = scope.module
+        found: list[Symbol] = [module.class_named(b.target) for b in bindings if b.kind == "class"]
+        found += self._functions([module.body(b.target) for b in bindings if b.kind == "function"])
+        imports = [self.imported(module, b.target, b.member) for b in bindings if b.kind == "import"]
+        known = [symbol for symbol in imports if not isinstance(symbol, External)]
+        # Of `try: import a` and `except ImportError: import b`, the first that is known will do.
+        return found + known[:1] or imports[:1]
+
+    def _functions(self, defined: list[Function]) -> list[Function]:
+        """The real definitions, with overloads and setters attached to them."""
+        if len(defined) < 2:
+            return defined
+        roles = [
+            (function, {expr.parts[-1] for expr in function.code.decorators if isinstance(expr, syntax.Named)})
+            for function in defined
+        ]
+        overloads = tuple(function for function, role in roles if "overload" in role)
+        real = [function for function, role in roles if not role & {"overload", "setter", "deleter"}]
+        real = real or defined[:1]
+        if not real[0].code.body:
+            real[0].overloads = overloads
+        real[0].setter = next((function for function, role in roles if "setter" in role), None)
+        return real
+
+    def _starred(self, module: Module, name: str) -> Symbol | None:
+        for dotted in reversed(module.code.star_imports):
+            source = self.imported(module, dotted)
+            found = None
+            if isinstance(source, Module) and _exports(source, name):
+                found = self.member(source, name)
+                if found is None and source.name == "typing" and name[0].isupper() and not self.builtin(name):
+                    found = self.attribute(source, name)
+            elif isinstance(source, External) and source.name == "qualpy":
+                import qualpy
+
+                found = self.attribute(source, name) if name in qualpy.__all__ else None
+            if found is not None:
+                return found
+        return None
+
+
+def _exports(module: Module, name: str) -> bool:
+    lists = [binding.value for binding in module.body().code.bindings.get("__all__", ())]
+    if lists and all(isinstance(listed, syntax.Listed) for listed in lists):
+        items = (item for listed in lists if isinstance(listed, syntax.Listed) for item in listed.items)
+        return any(item == syntax.Literal(name) or not isinstance(item, syntax.Literal) for item in items)
+    return not name.startswith("_")
+
+
+def _alias_value(variable: Variable) -> bool:
+    return any(isinstance(b.value, syntax.Subscripted | syntax.Either | syntax.Generic) for b in variable.bindings)

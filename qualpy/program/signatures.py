@@ -1,0 +1,176 @@
+"""What functions and variables declare: their types, and what their decorators make of them."""
+
+from dataclasses import dataclass
+
+from qualpy.ir import code as ir
+from qualpy.ir import syntax
+from qualpy.ir.code import Site
+from qualpy.ir.syntax import Expr
+from qualpy.program.annotations import AnnotationReader
+from qualpy.program.classes import Classes
+from qualpy.program.entities import Class, External, Function, Variable
+from qualpy.program.markers import MarkerReader
+from qualpy.program.names import Names
+from qualpy.program.qualifiers import Complain
+from qualpy.program.types import ANY, Form, Type
+
+METHOD, STATIC, CLASS_METHOD, PROPERTY = "method", "staticmethod", "classmethod", "property"
+_TAKEN_APART = (Form.ITERABLE, Form.ITERATOR, Form.CALLABLE)
+_IMPLICIT = {"__new__": STATIC, "__init_subclass__": CLASS_METHOD, "__class_getitem__": CLASS_METHOD}
+
+
+@dataclass(slots=True)
+class Signature:
+    types: list[Type]
+    result: Type
+    # The index of each parameter that can be passed by keyword.
+    by_keyword: dict[str, int]
+    positional: int
+    var_positional: int | None
+    var_keyword: int | None
+    # METHOD, STATIC, CLASS_METHOD or PROPERTY.
+    binding: str
+    operation: str
+    # Whether it is a generator that a decorator has made into a context manager.
+    is_manager: bool
+    # Whether it is the prototype of its overrides.
+    is_handler: bool
+    # Whether a decorator has code to analyse, so that its name may stand for something else.
+    is_wrapped: bool
+    # The parameters whose types have marks.
+    marked: list[int]
+    # Whether a parameter is an iterable or a callable, or has type variables.
+    takes_apart: bool
+
+    @property
+    def returns_none(self) -> bool:
+        return self.result.form is Form.NONE
+
+
+class Declarations:
+    def __init__(
+        self, names: Names, classes: Classes, markers: MarkerReader, annotations: AnnotationReader, complain: Complain
+    ) -> None:
+        self._names = names
+        self._classes = classes
+        self._markers = markers
+        self._annotations = annotations
+        self._complain = complain
+        self._variables: dict[Variable, Type] = {}
+        self._fields: dict[tuple[Class, str], Type] = {}
+
+    def signature(self, function: Function) -> Signature:
+        if function.signature is None:
+            function.signature = self._read_signature(function)
+        return function.signature
+
+    def variable_type(self, variable: Variable) -> Type:
+        found = self._variables.get(variable)
+        if found is None:
+            twin = _twin(variable.scope)
+            found = ANY
+            for scope in (variable.scope, twin) if twin else (variable.scope,):
+                for binding in scope.code.bindings.get(variable.name, ()):
+                    if binding.annotation is not None:
+                        site = scope.site(binding.node)
+                        found = self._with_default(scope, binding.annotation, binding.value, site)
+                        self.check_placement(found, site, "a variable")
+            self._variables[variable] = found
+        return found
+
+    def field_type(self, cls: Class, name: str) -> Type:
+        """The declared type of an attribute of the class's instances."""
+        found = self._fields.get((cls, name))
+        if found is None:
+            found = self._fields[cls, name] = self._read_field(cls, name)
+        return found
+
+    def check_placement(self, declared: Type, site: Site, what: str) -> None:
+        marks = declared.marks
+        for name, claim in (("Becomes", marks.becomes), ("IfTrue", marks.if_true), ("IfFalse", marks.if_false)):
+            if claim:
+                self._complain(site, f"{name} belongs on a parameter, not on {what}")
+
+    def _read_field(self, cls: Class, name: str) -> Type:
+        for owner in self._classes.order(cls):
+            twin = _twin(owner.body)
+            for holder in (twin.module.class_named(twin.code.name), owner) if twin else (owner,):
+                member = self._names.own_member(holder, name)
+                if isinstance(member, Variable) and (declared := self.variable_type(member)) is not ANY:
+                    return declared
+            for method in self._classes.own_stores(owner).get(name, ()):
+                if (annotation := method.code.own_attributes[name]) is not None:
+                    return self._annotations.read(method, annotation, method.site())
+        return ANY
+
+    def _read_signature(self, function: Function) -> Signature:
+        code, scope = function.code, function.parent or function
+        types = [self._with_default(scope, p.annotation, p.default, function.site(p.node)) for p in code.parameters]
+        result = self._annotations.read(scope, code.returns, function.site())
+        if (twin := _twin(function)) is not None:
+            other = self.signature(twin)
+            named = {parameter.name: kind for parameter, kind in zip(twin.code.parameters, other.types, strict=True)}
+            types = [named.get(p.name, own) if not own.is_marked else own for p, own in zip(code.parameters, types, strict=True)]
+            result = result if result.is_marked or other.result is ANY else other.result
+        self._check(function, types, result)
+        kinds = [parameter.kind for parameter in code.parameters]
+        roles = [self._decorator_role(scope, expr) for expr in code.decorators]
+        binding = next((role for role in roles if role in (STATIC, CLASS_METHOD, PROPERTY)), None)
+        return Signature(
+            types,
+            result,
+            {p.name: i for i, p in enumerate(code.parameters) if p.kind in (ir.ORDINARY, ir.KEYWORD_ONLY)},
+            sum(kind <= ir.ORDINARY for kind in kinds),
+            kinds.index(ir.VAR_POSITIONAL) if ir.VAR_POSITIONAL in kinds else None,
+            kinds.index(ir.VAR_KEYWORD) if ir.VAR_KEYWORD in kinds else None,
+            binding or _IMPLICIT.get(function.name, METHOD),
+            self._classes.operation(function),
+            "manager" in roles,
+            "handler" in roles,
+            "code" in roles and binding != PROPERTY and not function.module.is_stub,
+            [index for index, declared in enumerate(types) if declared.is_marked],
+            any(kind.has_variables or option.form in _TAKEN_APART for kind in types for option in kind.options()),
+        )
+
+    def _with_default(self, scope: Function, annotation: Expr | None, default: Expr | None, site: Site) -> Type:
+        """A default such as `Field(le=50)` or `Depends(f)` counts as metadata, if a library defines it."""
+        declared = self._annotations.read(scope, annotation, site)
+        if isinstance(default, syntax.Called):
+            callee = self._names.resolve(scope, default.callee)
+            body = callee.body if isinstance(callee, Class) else callee
+            if isinstance(body, Function) and body.module.is_stub and body.module.name != "builtins":
+                marks = self._markers.read(scope, [default], site, declared.marks)
+                return declared if marks is declared.marks else declared.with_marks(marks)
+        return declared
+
+    def _decorator_role(self, scope: Function, expr: Expr) -> str:
+        head = expr.callee if isinstance(expr, syntax.Called) else expr
+        found = self._names.resolve(scope, head)
+        last = head.parts[-1] if isinstance(head, syntax.Named) else ""
+        if isinstance(found, External) and found.name == "qualpy.handler":
+            return "handler"
+        body = found.body if isinstance(found, Class) else found
+        role = self._classes.operation(body) if isinstance(body, Function) else ""
+        if role in (STATIC, CLASS_METHOD, PROPERTY, "manager"):
+            return role
+        # By a convention that libraries and projects share, such a decorator makes an attribute.
+        if last.endswith("property") or last == "getter":
+            return PROPERTY
+        if last in ("setter", "deleter") or isinstance(found, External):
+            return ""
+        return "" if isinstance(body, Function) and body.module.is_stub and not body.code.body else "code"
+
+    def _check(self, function: Function, types: list[Type], result: Type) -> None:
+        self.check_placement(result, function.site(), "a result")
+        names = {parameter.name for parameter in function.code.parameters}
+        for declared in (*types, result):
+            for name in (*(declared.marks.taken_from or ()), *declared.marks.reflects[:1]):
+                if name not in names:
+                    self._complain(function.site(), f'{function.name} has no parameter "{name}"')
+
+
+def _twin(body: Function) -> Function | None:
+    """The same definition in the .pyi that gives the module's signatures."""
+    stub = body.module.signatures
+    found = stub.code.functions.get(body.code.name) if stub else None
+    return stub.body(found.name) if stub and found and found.kind == body.code.kind else None

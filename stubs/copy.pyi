@@ -1,0 +1,6 @@
+from qualpy.models import operation
+
+@operation("copy")
+def copy(x): ...
+@operation("deep copy")
+def deepcopy(x, memo=..., *args): ...
