@@ -68,14 +68,14 @@ def test_changes_outside_the_checked_files_are_noticed(project):
 def test_changed_stubs_ignore_files_and_options_are_noticed(project):
     stub = "from typing import Annotated\nfrom qualpy import *\ndef get() -> Annotated[str, {}]: ...\n"
     project.write({"app.py": "import outside, library\nlibrary.sink(outside.get())\n"})
-    project.write({"typings/outside.pyi": stub.format("Tainted")})
+    project.write({".typings/outside.pyi": stub.format("Tainted")})
     assert project.findings() == []
-    assert project.findings("--stubs", "typings") == FINDING
-    project.write({"typings/outside.pyi": stub.format("LocalInput")})
-    assert project.findings("--stubs", "typings") == []
-    assert project.findings("--stubs", "typings", "--local-sources") == FINDING
+    assert project.findings("--stubs", ".typings") == FINDING
+    project.write({".typings/outside.pyi": stub.format("LocalInput")})
+    assert project.findings("--stubs", ".typings") == []
+    assert project.findings("--stubs", ".typings", "--local-sources") == FINDING
     project.write({".gitignore": "app.py\n"})
-    assert project.findings("--stubs", "typings", "--local-sources") == []
+    assert project.findings("--stubs", ".typings", "--local-sources") == []
 
 
 def test_another_build_of_qualpy_shares_nothing(project, monkeypatch):

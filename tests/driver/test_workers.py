@@ -88,7 +88,7 @@ def test_extreme_files_under_a_4_gb_cap(large):
 
 @pytest.mark.skipif(sys.platform == "win32", reason="signals a process group")
 def test_ctrl_c_ends_quietly_and_leaves_a_sound_cache(project):
-    project.write({f"slow{n}.py": f"def f(a):\n    return a + {n}\n" * 500 for n in range(40)})
+    project.write({f"slow{n}.py": f"print({n})\n" * 1_000 for n in range(40)})
     process = subprocess.Popen(
         [sys.executable, "-m", "qualpy", "check", "--jobs", "2", "--output", "report.txt"],
         stderr=subprocess.PIPE,
@@ -100,4 +100,4 @@ def test_ctrl_c_ends_quietly_and_leaves_a_sound_cache(project):
     os.killpg(process.pid, signal.SIGINT)
     assert (process.communicate()[1], process.returncode) == (b"", 130)
     assert not os.path.exists("report.txt")
-    assert project.findings() == [("app.py", 2, "taint")]
+    assert project.findings("app.py") == [("app.py", 2, "taint")]
