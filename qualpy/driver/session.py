@@ -70,6 +70,10 @@ class Session:
         if self._products is not None:
             self._products.close()
 
+    def files(self, overlays: Mapping[str, bytes] | None = None) -> tuple[str, ...]:
+        """The files that the options cover, which may be none. Raises UsageError."""
+        return self._discover(Disk(self.options.folder, overlays or {}, self.options.cache_dir)).files
+
     def check(
         self,
         overlays: Mapping[str, bytes] | None = None,
