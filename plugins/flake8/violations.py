@@ -1,0 +1,73 @@
+"""Checking the projects of flake8's files, and putting the findings in flake8's form."""
+
+import os
+import sys
+from collections.abc import Mapping, Sequence
+
+from qualpy.driver.errors import UsageError
+from qualpy.driver.paths import relative
+from qualpy.driver.session import Session
+from qualpy.report.findings import Finding
+from qualpy.report.source import is_shipped, visible
+
+from ..projects import Project, as_saved, check_project, holds, identity, project_of
+from .codes import BAD_CONFIGURATION, number_of
+from .handover import Violations
+
+
+def find_violations(files: Sequence[str], named: Sequence[str], unsaved: Mapping[str, str]) -> Violations:
+    """`files` are all that flake8 will lint, and `named` the paths on its command line."""
+    working = os.getcwd()
+    elsewhere = [os.path.abspath(path) for path in named if os.path.isdir(path) and not holds(working, path)]
+    overlays = {os.path.abspath(file): as_saved(text) for file, text in unsaved.items()}
+    members: dict[Project, list[str]] = {}
+    for file in files:
+        project = project_of(file, [working], elsewhere)
+        members.setdefault(project, []).append(file)
+    violations: Violations = {}
+    for project, its_files in members.items():
+        violations |= _check(project, its_files, overlays)
+    return violations
+
+
+def _check(project: Project, files: Sequence[str], overlays: Mapping[str, bytes]) -> Violations:
+    violations: Violations = {file: [] for file in files}
+    # What concerns the whole run is said once, at the top of the first file.
+    general = violations[files[0]]
+    try:
+        with Session(project.options()) as session:
+            if session.cache_refusal:
+                print(f"qualpy: warning: not using the cache: {session.cache_refusal}", file=sys.stderr)
+            report = check_project(session, overlays, list(map(os.path.abspath, files)))
+    except UsageError as error:
+        general.append((1, 0, f"{BAD_CONFIGURATION} qualpy checked nothing: {visible(str(error))}"))
+        return violations
+    except Exception as error:
+        cause = visible(f"{type(error).__name__}: {error}")
+        general.append((1, 0, f"{number_of('internal')} qualpy checked nothing: {cause} [internal]"))
+        return violations
+    spellings: dict[str, list[str]] = {}
+    for file in violations:
+        spellings.setdefault(identity(file), []).append(file)
+    for finding in report.findings if report else ():
+        # flake8 has no notes: whatever it shows fails the run.
+        if finding.severity != "error":
+            continue
+        shown_in = spellings.get(identity(project.locate(finding.path)), [])
+        for file in shown_in:
+            violations[file].append((finding.line, finding.column - 1, _text(project, finding)))
+        if not shown_in and finding.code == "internal":
+            general.append(
+                (1, 0, _text(project, finding, f"In {_place(project, finding.path, finding.line)}: "))
+            )
+    return violations
+
+
+def _text(project: Project, finding: Finding, lead: str = "") -> str:
+    start = next((step for step in finding.trace if not is_shipped(step.path)), None)
+    origin = f" (from {_place(project, start.path, start.line)})" if start else ""
+    return visible(f"{number_of(finding.code)} {lead}{finding.message}{origin} [{finding.code}]")
+
+
+def _place(project: Project, path: str, line: int) -> str:
+    return f"{relative(project.locate(path), os.getcwd())}:{line}"

@@ -1,0 +1,128 @@
+"""Checking the editor's projects. All of this runs off the thread that talks to the editor."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+
+from lsprotocol import types
+from pygls.uris import from_fs_path
+
+from qualpy.driver.errors import UsageError
+from qualpy.driver.results import Report
+from qualpy.driver.session import Session
+from qualpy.report.findings import Finding, NameInfo, Step
+
+from ..projects import Project, as_saved, check_project, identity, may_be_project, project_of
+from .lines import Lines
+
+_SEVERITIES = {"error": types.DiagnosticSeverity.Error, "note": types.DiagnosticSeverity.Information}
+
+
+@dataclass(frozen=True)
+class Document:
+    """One version of a file that is open in the editor."""
+
+    uri: str
+    path: str
+    version: int
+    text: str
+
+
+@dataclass
+class Results:
+    """What one round of checks found, by URI."""
+
+    documents: Mapping[str, Document] = field(default_factory=dict)
+    findings: dict[str, list[tuple[Finding, types.Diagnostic]]] = field(default_factory=dict)
+    names: dict[str, list[NameInfo]] = field(default_factory=dict)
+    messages: list[types.ShowMessageParams] = field(default_factory=list)
+    baselines: set[str] = field(default_factory=set)
+
+
+class Analyser:
+    """Keeps a session for each project, so that an edit redoes little."""
+
+    def __init__(self) -> None:
+        self._sessions: dict[Project, Session] = {}
+
+    def check(self, folders: Sequence[str], documents: Mapping[str, Document], encoding: str) -> Results:
+        shown: dict[Project, list[str]] = {Project(each): [] for each in folders if may_be_project(each)}
+        for document in documents.values():
+            shown.setdefault(project_of(document.path, folders), []).append(document.path)
+        for project in self._sessions.keys() - shown.keys():
+            self._sessions.pop(project).close()
+        overlays = {document.path: as_saved(document.text) for document in documents.values()}
+        results = Results(documents)
+        for project, paths in shown.items():
+            try:
+                report = check_project(self._session(project, results), overlays, paths, probe=True)
+            except UsageError as error:
+                message = f"qualpy checked nothing in {project.folder}: {error}"
+                results.messages.append(types.ShowMessageParams(types.MessageType.Error, message))
+            else:
+                if report is not None:
+                    _Translation(project, report, results, encoding).add_all()
+        return results
+
+    def _session(self, project: Project, results: Results) -> Session:
+        # Read each time, since not every editor says when the configuration changes.
+        options = project.options()
+        session = self._sessions.get(project)
+        if session is None or session.options != options:
+            if session is not None:
+                session.close()
+            session = self._sessions[project] = Session(options)
+        if options.baseline:
+            results.baselines.add(identity(project.locate(options.baseline)))
+        if session.cache_refusal:
+            message = f"qualpy is not using the cache in {project.folder}: {session.cache_refusal}"
+            results.messages.append(types.ShowMessageParams(types.MessageType.Warning, message))
+        return session
+
+
+class _Translation:
+    """Adds one project's report to the results, in the protocol's terms."""
+
+    def __init__(self, project: Project, report: Report, results: Results, encoding: str) -> None:
+        self._project = project
+        self._report = report
+        self._results = results
+        self._encoding = encoding
+        self._open = {identity(document.path): document for document in results.documents.values()}
+        self._files: dict[str, tuple[str, Lines]] = {}
+
+    def add_all(self) -> None:
+        # Projects can overlap, and the first to report on a file speaks for it.
+        taken = set(self._results.findings)
+        for finding in self._report.findings:
+            uri, _ = self._file(finding.path)
+            if uri not in taken:
+                self._results.findings.setdefault(uri, []).append((finding, self._diagnostic(finding)))
+        for name in self._report.names:
+            self._results.names.setdefault(self._file(name.path)[0], []).append(name)
+
+    def _file(self, path: str) -> tuple[str, Lines]:
+        if path not in self._files:
+            absolute = self._project.locate(path)
+            # An open file goes by the editor's own spelling of its URI.
+            if document := self._open.get(identity(absolute)):
+                uri, text = document.uri, document.text
+            else:
+                uri, text = from_fs_path(absolute), self._report.source_of(path) or ""
+            self._files[path] = uri, Lines(text, self._encoding)
+        return self._files[path]
+
+    def _diagnostic(self, finding: Finding) -> types.Diagnostic:
+        _, lines = self._file(finding.path)
+        return types.Diagnostic(
+            range=lines.range(finding.line, finding.column, finding.end_line, finding.end_column),
+            message=finding.message,
+            severity=_SEVERITIES[finding.severity],
+            code=finding.code,
+            source="qualpy",
+            related_information=[self._related(step) for step in finding.trace] or None,
+        )
+
+    def _related(self, step: Step) -> types.DiagnosticRelatedInformation:
+        uri, lines = self._file(step.path)
+        place = lines.range(step.line, step.column, step.line, step.column + 1)
+        return types.DiagnosticRelatedInformation(types.Location(uri, place), step.message)

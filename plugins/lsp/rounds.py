@@ -1,0 +1,55 @@
+"""When to check: once edits pause, one round at a time, and on a thread of its own."""
+
+import asyncio
+import threading
+from collections.abc import Awaitable, Callable
+from concurrent.futures import Future
+from typing import TypeVar
+
+T = TypeVar("T")
+
+
+class Rounds:
+    """Runs `work` after each burst of requests. Those made during a round lead to just one more."""
+
+    def __init__(self, work: Callable[[], Awaitable[None]], pause: float) -> None:
+        self._work = work
+        self._pause = pause
+        self._is_wanted = False
+        self._task: asyncio.Task[None] | None = None
+
+    def request(self) -> None:
+        self._is_wanted = True
+        if self._task is None or self._task.done():
+            self._task = asyncio.create_task(self._run())
+
+    async def settle(self, patience: float) -> None:
+        """Wait until no round is due, but no longer than this."""
+        if self._task is not None and not self._task.done():
+            await asyncio.wait([self._task], timeout=patience)
+
+    def stop(self) -> None:
+        if self._task is not None:
+            self._task.cancel()
+
+    async def _run(self) -> None:
+        while self._is_wanted:
+            self._is_wanted = False
+            await asyncio.sleep(self._pause)
+            if not self._is_wanted:
+                await self._work()
+
+
+async def in_background(work: Callable[[], T]) -> T:
+    """Like asyncio.to_thread, but the process can end without waiting for the thread."""
+    future: Future[T] = Future()
+
+    def run() -> None:
+        if future.set_running_or_notify_cancel():
+            try:
+                future.set_result(work())
+            except BaseException as error:
+                future.set_exception(error)
+
+    threading.Thread(target=run, daemon=True).start()
+    return await asyncio.wrap_future(future)

@@ -1,0 +1,198 @@
+"""The conversation with the editor. No handler here analyses anything or waits long for an analysis."""
+
+import functools
+import importlib.metadata
+import os
+import sys
+import traceback
+from collections.abc import Callable
+from typing import Any
+
+from lsprotocol import types
+from pygls.lsp.server import LanguageServer
+from pygls.uris import to_fs_path
+
+from ..projects import identity
+from .analyser import Analyser, Document, Results
+from .hover import hover_at
+from .ignoring import ignore_edit
+from .lines import Lines
+from .rounds import Rounds, in_background
+
+_PAUSE_SECONDS = 0.1
+# How long a hover or a quick fix waits for a check that is under way.
+_PATIENCE_SECONDS = 3.0
+_SOURCE_SUFFIXES = (".py", ".pyi", ".pyw")
+_SETTINGS_FILES = ("pyproject.toml", ".gitignore")
+_WATCHED = ("**/*.{py,pyi,json}", *(f"**/{name}" for name in _SETTINGS_FILES))
+
+
+class Server:
+    def __init__(self) -> None:
+        self.was_shut_down = False
+        self.connection = LanguageServer(
+            "qualpy", importlib.metadata.version("qualpy"), types.TextDocumentSyncKind.Full
+        )
+        self._analyser = Analyser()
+        self._rounds = Rounds(self._check, _PAUSE_SECONDS)
+        self._documents: dict[str, Document] = {}
+        self._results = Results()
+        self._published: dict[str, types.PublishDiagnosticsParams] = {}
+        self._root: list[str] = []
+        self._on(types.INITIALIZED, self._start)
+        self._on(types.SHUTDOWN, self._shut_down)
+        self._on(types.TEXT_DOCUMENT_DID_OPEN, self._open)
+        self._on(types.TEXT_DOCUMENT_DID_CHANGE, self._change)
+        self._on(types.TEXT_DOCUMENT_DID_CLOSE, self._close)
+        self._on(types.TEXT_DOCUMENT_DID_SAVE, self._refresh)
+        self._on(types.WORKSPACE_DID_CHANGE_WORKSPACE_FOLDERS, self._refresh)
+        self._on(types.WORKSPACE_DID_CHANGE_CONFIGURATION, self._refresh)
+        self._on(types.WORKSPACE_DID_CHANGE_WATCHED_FILES, self._files_changed)
+        self._on(types.TEXT_DOCUMENT_HOVER, self._hover)
+        quick_fixes = types.CodeActionOptions([types.CodeActionKind.QuickFix])
+        self._on(types.TEXT_DOCUMENT_CODE_ACTION, self._quick_fixes, quick_fixes)
+
+    def _on(self, method: str, handler: Callable[[Any], Any], options: object = None) -> None:
+        # pygls sets attributes on a handler, which a bound method doesn't allow.
+        self.connection.feature(method, options)(functools.partial(handler))
+
+    def _start(self, params: types.InitializedParams) -> None:
+        # An editor that knows no workspace folders gives a root instead.
+        if not self.connection.workspace.folders and (root := self.connection.workspace.root_uri):
+            self._root = [root]
+        workspace = self.connection.client_capabilities.workspace
+        watching = workspace and workspace.did_change_watched_files
+        if watching and watching.dynamic_registration:
+            watchers = [types.FileSystemWatcher(pattern) for pattern in _WATCHED]
+            registration = types.Registration(
+                "qualpy-files",
+                types.WORKSPACE_DID_CHANGE_WATCHED_FILES,
+                types.DidChangeWatchedFilesRegistrationOptions(watchers),
+            )
+            self.connection.client_register_capability(types.RegistrationParams([registration]))
+        self._rounds.request()
+
+    def _shut_down(self, params: None) -> None:
+        self.was_shut_down = True
+        self._rounds.stop()
+
+    def _open(self, params: types.DidOpenTextDocumentParams) -> None:
+        item = params.text_document
+        path = to_fs_path(item.uri)
+        if path and (path.endswith(_SOURCE_SUFFIXES) or item.language_id == "python"):
+            self._documents[item.uri] = Document(item.uri, os.path.abspath(path), item.version, item.text)
+            # An editor may have dropped the findings when it closed the file.
+            if earlier := self._published.get(item.uri):
+                earlier.version = None
+            self._rounds.request()
+
+    def _change(self, params: types.DidChangeTextDocumentParams) -> None:
+        uri = params.text_document.uri
+        if old := self._documents.get(uri):
+            text = self.connection.workspace.get_text_document(uri).source
+            self._documents[uri] = Document(uri, old.path, params.text_document.version, text)
+            self._rounds.request()
+
+    def _close(self, params: types.DidCloseTextDocumentParams) -> None:
+        if self._documents.pop(params.text_document.uri, None):
+            self._rounds.request()
+
+    def _refresh(self, params: object) -> None:
+        self._rounds.request()
+
+    def _files_changed(self, params: types.DidChangeWatchedFilesParams) -> None:
+        paths = filter(None, (to_fs_path(change.uri) for change in params.changes))
+        # Other tools' caches are JSON too, and change all the time.
+        if any(not path.endswith(".json") or identity(path) in self._results.baselines for path in paths):
+            self._rounds.request()
+
+    async def _hover(self, params: types.HoverParams) -> types.Hover | None:
+        uri, line = params.text_document.uri, params.position.line + 1
+        await self._rounds.settle(_PATIENCE_SECONDS)
+        checked, present = self._results.documents.get(uri), self._documents.get(uri)
+        if checked is None or present is None:
+            return None
+        lines = self._lines(checked)
+        # While a long check runs, the last one answers for the lines that stayed as they were.
+        if checked != present and lines.line(line) != self._lines(present).line(line):
+            return None
+        abilities = self.connection.client_capabilities.text_document
+        formats = (abilities and abilities.hover and abilities.hover.content_format) or ()
+        names = self._results.names.get(uri, [])
+        return hover_at(params.position, names, lines, markdown=types.MarkupKind.Markdown in formats)
+
+    async def _quick_fixes(self, params: types.CodeActionParams) -> list[types.CodeAction]:
+        uri, asked = params.text_document.uri, params.range
+        if params.context.only and types.CodeActionKind.QuickFix not in params.context.only:
+            return []
+        if self._results.documents.get(uri) != self._documents.get(uri):
+            await self._rounds.settle(_PATIENCE_SECONDS)
+        document = self._documents.get(uri)
+        if document is None or document != self._results.documents.get(uri):
+            return []
+        lines = self._lines(document)
+        actions: list[types.CodeAction] = []
+        for finding, diagnostic in self._results.findings.get(uri, []):
+            if diagnostic.range.start.line > asked.end.line or diagnostic.range.end.line < asked.start.line:
+                continue
+            if (edit := ignore_edit(finding, lines)) is None:
+                continue
+            change = types.WorkspaceEdit(changes={uri: [edit]})
+            if all(action.edit != change for action in actions):
+                title = f"Add # qualpy: ignore[{finding.code}]"
+                actions.append(
+                    types.CodeAction(title, types.CodeActionKind.QuickFix, [diagnostic], edit=change)
+                )
+        return actions
+
+    async def _check(self) -> None:
+        documents, folders, encoding = dict(self._documents), self._folders(), self._encoding()
+        try:
+            results = await in_background(lambda: self._analyser.check(folders, documents, encoding))
+        except Exception as error:
+            traceback.print_exc()
+            message = f"qualpy checked nothing, through a fault of its own: {type(error).__name__}: {error}"
+            results = Results(documents, messages=[types.ShowMessageParams(types.MessageType.Error, message)])
+        for notice in results.messages:
+            if notice not in self._results.messages:
+                self.connection.window_show_message(notice)
+        self._results = results
+        self._publish()
+
+    def _publish(self) -> None:
+        results = self._results
+        wanted = results.findings.keys() | results.documents.keys()
+        # Clearing comes first, since a file that was opened or closed may have two spellings of its URI.
+        for uri in sorted(self._published.keys() - wanted):
+            if self._published.pop(uri).diagnostics:
+                self.connection.text_document_publish_diagnostics(types.PublishDiagnosticsParams(uri, []))
+        for uri in sorted(wanted):
+            document = results.documents.get(uri)
+            # Its positions are out of date, and the next round is due.
+            if document != self._documents.get(uri):
+                continue
+            diagnostics = [diagnostic for _, diagnostic in results.findings.get(uri, [])]
+            params = types.PublishDiagnosticsParams(uri, diagnostics, document.version if document else None)
+            if params != self._published.get(uri):
+                self._published[uri] = params
+                self.connection.text_document_publish_diagnostics(params)
+
+    def _folders(self) -> list[str]:
+        uris = self._root + [folder.uri for folder in self.connection.workspace.folders.values()]
+        return [os.path.abspath(path) for path in map(to_fs_path, uris) if path and os.path.isdir(path)]
+
+    def _encoding(self) -> str:
+        chosen = self.connection.server_capabilities.position_encoding or types.PositionEncodingKind.Utf16
+        return types.PositionEncodingKind(chosen).value
+
+    def _lines(self, document: Document) -> Lines:
+        return Lines(document.text, self._encoding())
+
+
+def main() -> int:
+    """Serve on standard input and output until the editor leaves."""
+    server = Server()
+    # A stray print, in a plugin say, would break the protocol.
+    output, sys.stdout = sys.stdout, sys.stderr
+    server.connection.start_io(sys.stdin.buffer, output.buffer)
+    return 0 if server.was_shut_down else 1
