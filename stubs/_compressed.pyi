@@ -5,12 +5,12 @@ from typing import Annotated, Self, overload
 from _stdlib import _Path, _ReadMode, _WriteMode
 from _web import Upload
 
-from qualpy import Becomes, From, Open, Readable, ReadWrite, Writable
+from qualpy import Becomes, From, Readable, ReadWrite, Writable
 from qualpy.models import Borrowed
 
 @overload
 def open(
-    filename: Annotated[IOBase | Upload, Open], *args, **kwargs
+    filename: IOBase | Upload, *args, **kwargs
 ) -> Annotated[IOBase, ReadWrite, Borrowed, From("filename")]: ...
 @overload
 def open(filename: _Path, mode: _ReadMode = ..., *args, **kwargs) -> Annotated[IOBase, Readable, From()]: ...

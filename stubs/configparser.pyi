@@ -10,7 +10,7 @@ class SectionProxy(dict):
     def getboolean(self, option, *args, **kwargs) -> bool: ...
 
 def _text(value) -> str: ...
-def _loaded() -> Annotated[SectionProxy, From()]: ...
+def _section(text) -> SectionProxy: ...
 
 class RawConfigParser:
     def __init__(self, defaults=None, *args, **kwargs) -> None:
@@ -30,9 +30,12 @@ class RawConfigParser:
     def add_section(self, section) -> None:
         self._sections[section] = SectionProxy()
     def set(self, section, option, value=None) -> None:
-        self._sections.setdefault(section, SectionProxy())[option] = value
+        # Options ignore case, but a section's subscript here doesn't.
+        options = self._sections.setdefault(section, SectionProxy())
+        options[option] = options[option.lower()] = value
     def get(self, section, option, *, raw=False, vars=None, fallback=None):
-        return _text((self._sections.get(section, {}).get(option), self._anywhere, vars, fallback))
+        options = self._sections.get(section, {})
+        return _text((options.get(option), options.get(option.lower()), self._anywhere, vars, fallback))
     def getint(self, section, option, **kwargs) -> int: ...
     def getfloat(self, section, option, **kwargs) -> float: ...
     def getboolean(self, section, option, **kwargs) -> bool: ...
@@ -43,7 +46,5 @@ class RawConfigParser:
         self._sections[key] = SectionProxy(value)
     def __getitem__(self, key):
         return self._sections.setdefault(key, _section(self._anywhere))
-
-def _section(text) -> SectionProxy: ...
 
 class ConfigParser(RawConfigParser): ...

@@ -4,7 +4,7 @@ from typing import Annotated, Self, overload
 from _compressed import compress as compress
 from _compressed import decompress as decompress
 from _compressed import open as open
-from _stdlib import _OpenFile, _Path, _ReadMode, _WriteMode
+from _stdlib import _Path, _ReadMode, _WriteMode
 
 from qualpy import Becomes, From, Readable, ReadWrite, Writable
 from qualpy.models import Borrowed
@@ -16,7 +16,7 @@ class GzipFile(BufferedIOBase):
         filename=...,
         *,
         mode: _WriteMode,
-        fileobj: Annotated[object, Writable],
+        fileobj,
         **kwargs,
     ) -> None: ...
     @overload
@@ -25,7 +25,7 @@ class GzipFile(BufferedIOBase):
         filename=...,
         mode=...,
         *,
-        fileobj: _OpenFile,
+        fileobj,
         **kwargs,
     ) -> None: ...
     @overload
@@ -34,7 +34,7 @@ class GzipFile(BufferedIOBase):
         filename,
         mode,
         compresslevel,
-        fileobj: _OpenFile,
+        fileobj,
         mtime=...,
     ) -> None: ...
     @overload

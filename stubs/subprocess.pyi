@@ -1,5 +1,6 @@
 # Without a shell only the program is a sink, unless that program is an interpreter given a script.
 from collections.abc import Iterable
+from sys import _Interpreter
 from typing import Annotated, Literal, Self, overload
 
 from _stdlib import _Code, _Fresh, _FreshStr, _OpenFile, _Path, _Shell
@@ -12,7 +13,7 @@ _ScriptFlag = Annotated[str, Matches(r"(?i)-[a-z]*c|/[ck]|-command")]
 _Python = Annotated[str, Matches(r"(.*[/\\])?python[\d.]*(\.exe)?")]
 _ShellScript = tuple[_Shells, _ScriptFlag, _Shell]
 _LaunchedScript = tuple[_Shell, _Shells, _ScriptFlag, _Shell]
-_PythonScript = tuple[_Python, Literal["-c"], _Code]
+_PythonScript = tuple[_Python | _Interpreter, Literal["-c"], _Code]
 _Program = tuple[_Shell]
 _Process = Annotated[Self, From()]
 
@@ -29,9 +30,6 @@ def run(
     shell: Literal[True],
     executable: _Shell = ...,
     cwd: _Path = ...,
-    stdin: _OpenFile = ...,
-    stdout: _OpenFile = ...,
-    stderr: _OpenFile = ...,
     **kwargs,
 ) -> _Fresh: ...
 @overload
@@ -69,9 +67,6 @@ class Popen:
         shell: Literal[True],
         executable: _Shell = ...,
         cwd: _Path = ...,
-        stdin: _OpenFile = ...,
-        stdout: _OpenFile = ...,
-        stderr: _OpenFile = ...,
         **kwargs,
     ) -> None: ...
     @overload

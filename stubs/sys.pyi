@@ -3,6 +3,9 @@ from typing import Annotated, NoReturn
 
 from qualpy import LocalInput
 
+class _Interpreter(str): ...
+
+executable: _Interpreter
 argv: Annotated[list[str], LocalInput]
 orig_argv: Annotated[list[str], LocalInput]
 stdin: Annotated[TextIOWrapper, LocalInput]

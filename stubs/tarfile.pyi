@@ -2,7 +2,7 @@ from collections.abc import Iterator
 from io import BufferedIOBase, IOBase
 from typing import Annotated, Any, Literal, Self, overload
 
-from _stdlib import _Closing, _Open, _OpenFile, _Path, _ReadableFile, _Writing
+from _stdlib import _Closing, _Open, _Path, _ReadableFile, _Writing
 from _web import Upload
 
 from qualpy import Becomes, Closed, From, IfFalse, IfTrue, Open, Readable, ReadWrite, SafeFor, Writable
@@ -24,7 +24,7 @@ class TarFile:
         name=...,
         mode=...,
         *,
-        fileobj: _OpenFile,
+        fileobj,
         **kwargs,
     ) -> None: ...
     @overload
@@ -42,17 +42,15 @@ class TarFile:
     @overload
     @staticmethod
     def open(
-        name=..., mode: _Read = ..., *, fileobj: _ReadableFile, **kwargs
+        name=..., mode: _Read = ..., *, fileobj, **kwargs
     ) -> Annotated[TarFile, Readable, Borrowed, From("fileobj")]: ...
     @overload
     @staticmethod
-    def open(
-        name=..., *, mode: _Write, fileobj: _OpenFile, **kwargs
-    ) -> Annotated[TarFile, Writable, From()]: ...
+    def open(name=..., *, mode: _Write, fileobj, **kwargs) -> Annotated[TarFile, Writable, From()]: ...
     @overload
     @staticmethod
     def open(
-        name=..., mode=..., *, fileobj: _OpenFile, **kwargs
+        name=..., mode=..., *, fileobj, **kwargs
     ) -> Annotated[TarFile, ReadWrite, Borrowed, From("fileobj")]: ...
     @overload
     @staticmethod
@@ -76,13 +74,13 @@ class TarFile:
     def next(self: _Open) -> Any: ...
     def extractfile(self: _Source, member) -> Annotated[BufferedIOBase, Readable, Borrowed, From("self")]: ...
     @overload
-    def extract(self: _Source, member, path: _Path = ..., *args, filter: _Filter, **kwargs) -> None: ...
+    def extract(self, member, path: _Path = ..., *args, filter: _Filter, **kwargs) -> None: ...
     @overload
     def extract(self: _Source, member: _Path, path: _Path = ..., *args, **kwargs) -> None: ...
     @overload
-    def extractall(self: _Source, path: _Path = ..., members=..., *, filter: _Filter, **kwargs) -> None: ...
+    def extractall(self, path: _Path = ..., members=..., *, filter: _Filter, **kwargs) -> None: ...
     @overload
-    def extractall(self: _Source, path: _Path = ..., *, members: _Path, **kwargs) -> None: ...
+    def extractall(self, path: _Path = ..., *, members: _Path, **kwargs) -> None: ...
     @overload
     def extractall(self: _Trusted, path: _Path = ..., *args, **kwargs) -> None: ...
     def add(self: _Writing, name: _Path, *args, **kwargs) -> None: ...

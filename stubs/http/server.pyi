@@ -26,14 +26,14 @@ class BaseHTTPRequestHandler(StreamRequestHandler):
     def send_response_only(self, code, message: _Header = ...) -> None: ...
     def send_error(self, code, message=..., explain=...) -> None: ...
     @overload
-    def send_header(self, keyword: _ContentType, value: _NotHtml) -> None:
-        self.wfile = BufferedIOBase()
-    @overload
     def send_header(
         self,
         keyword: Annotated[str, Matches(r"(?i)location")],
         value: Annotated[object, SafeFor("redirect", "header")],
     ) -> None: ...
+    @overload
+    def send_header(self, keyword: _ContentType, value: _NotHtml) -> None:
+        self.wfile = BufferedIOBase()
     @overload
     def send_header(self, keyword: _Header, value: _Header) -> None: ...
     def end_headers(self) -> None: ...

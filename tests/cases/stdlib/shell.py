@@ -3,6 +3,7 @@ import os
 import pty
 import shlex
 import subprocess
+import sys
 from typing import Annotated
 
 from qualpy import Tainted
@@ -43,6 +44,7 @@ def interpreters(name: Outside):
     subprocess.run(["cmd.exe", "/c", name])  # E: taint-shell
     subprocess.run(["sudo", "sh", "-c", name])  # E: taint-shell
     subprocess.run(["python3", "-c", name])  # E: taint-code
+    subprocess.run([sys.executable, "-c", name])  # E: taint-code
     subprocess.run(["python3", "tool.py", name])
 
 

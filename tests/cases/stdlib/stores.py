@@ -58,6 +58,7 @@ def options(text: Outside):
     config.set("one", "clean", "text")
     config.set("two", "dirty", "text")
     sink(config.get("one", "dirty"))  # E: taint
+    sink(config.get("one", "DIRTY"))  # E: taint
     sink(config.get("one", "clean"))
     sink(config.get("two", "dirty"))
     sink(config["one"]["dirty"])  # E: taint
