@@ -45,3 +45,12 @@ def closed_properly(path):
         text.read()
     raw = open(path, "rb")
     return io.TextIOWrapper(raw)
+
+
+def second_attempt(path):
+    try:
+        with open(path, encoding="utf-8") as file:
+            return file.read()
+    except UnicodeDecodeError:
+        with open(path, encoding="latin-1") as file:
+            return file.read()

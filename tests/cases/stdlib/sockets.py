@@ -51,3 +51,15 @@ def wrapped(address):
 def wrapped_and_dropped(context: ssl.SSLContext):
     secure = context.wrap_socket(socket.socket())  # E: leak
     secure.sendall(b"x")
+
+
+def wrapped_on_request(address, secure, context: ssl.SSLContext):
+    connection = socket.create_connection(address)
+    if secure:
+        connection = context.wrap_socket(connection)
+    return connection
+
+
+def closes_either_one(address, secure, context):
+    with wrapped_on_request(address, secure, context) as connection:
+        connection.sendall(b"x")
