@@ -1,6 +1,7 @@
 """`qualpy explain`: why a value has its qualifiers, or what a code means."""
 
 import argparse
+import itertools
 import os
 import re
 from collections.abc import Iterator
@@ -77,7 +78,9 @@ def _answer(report: Report, asked: Step) -> Iterator[str]:
     findings = [finding for finding in report.findings if _spans(finding, asked)]
     for name in names:
         yield _verdict(name)
-        yield from _path(name.trace, sources)
+        # A finding's path often starts with the name's.
+        if not any(finding.trace[: len(name.trace)] == name.trace for finding in findings):
+            yield from _path(name.trace, sources)
     for finding in findings:
         yield headline(finding)
         yield from _path(finding.trace, sources)
@@ -98,7 +101,7 @@ def _verdict(name: NameInfo) -> str:
 
 
 def _path(trace: tuple[Step, ...], sources: Sources) -> Iterator[str]:
-    for step in trace:
-        yield step_line(step)
-        if text := sources.line(step.path, step.line).strip():
+    for (path, line), steps in itertools.groupby(trace, lambda step: (step.path, step.line)):
+        yield from map(step_line, steps)
+        if text := sources.line(path, line).strip():
             yield f"    | {visible(text.expandtabs(1)[:200])}"

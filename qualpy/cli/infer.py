@@ -2,7 +2,6 @@
 
 import argparse
 import errno
-import functools
 import os
 from collections import Counter
 from collections.abc import Sequence
@@ -11,13 +10,19 @@ from msgspec import structs
 
 from qualpy.cli.analysis import add_analysis_arguments, add_paths, analyse, options_from
 from qualpy.cli.output import standard_output, tell
+from qualpy.driver.options import Options
 from qualpy.driver.results import ConstPlace, Report
-from qualpy.driver.stack import on_big_stack
 from qualpy.report.atomic import write_atomically
 from qualpy.report.findings import Step
 from qualpy.report.source import visible
 from qualpy.report.terminal import progress
 from qualpy.report.text import counted, plain_lines, render_text, step_line
+
+_OUTCOMES = {
+    "added": "is now Const",
+    "unfit": "can be Const, but takes no annotation",
+    "refuted": "is left alone: Const on it would cause a finding",
+}
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -30,11 +35,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     options = options_from(arguments, arguments.paths, infer_const=True)
     # No switch may hide that code went unchecked, since the verdicts rest on it.
-    report = analyse(structs.replace(options, baseline=None, switches=()))
+    options = structs.replace(options, baseline=None, switches=())
+    report = analyse(options)
     inferred = [place for place in report.const_verdicts if place.verdict == "inferred"]
     unchecked = [finding for finding in report.findings if finding.code in ("syntax", "internal")]
     if arguments.write and not unchecked:
-        return _write(report, inferred)
+        return _write(options, report)
     _print([*(_note(place, "can be Const") for place in inferred), _counts(report)])
     if unchecked:
         tell(render_text(unchecked).rstrip())
@@ -43,49 +49,35 @@ def run(arguments: argparse.Namespace) -> int:
     return 2 if unchecked else 0
 
 
-def _write(report: Report, inferred: Sequence[ConstPlace]) -> int:
-    from qualpy.frontend.errors import SourceError
+def _write(options: Options, report: Report) -> int:
+    from qualpy.cli.const_plan import plan_edits
 
-    by_file: dict[str, list[ConstPlace]] = {}
-    for place in inferred:
-        by_file.setdefault(place.path, []).append(place)
-    written: set[ConstPlace] = set()
-    failures = {}
     with progress() as show:
-        for done, (path, places) in enumerate(by_file.items()):
-            show("Writing", done, len(by_file))
-            try:
-                written.update(_edit(path, report.bytes_of(path), places))
-            except SourceError as error:
-                failures[path] = error.message
-            except OSError as error:
-                failures[path] = error.strerror or str(error)
-    notes = [
-        _note(place, "is now Const" if place in written else "can be Const, but takes no annotation")
-        for place in inferred
-        if place.path not in failures
-    ]
-    files = counted(len({place.path for place in written}), "file")
-    _print([*notes, _counts(report), f"Added Const to {counted(len(written), 'parameter')} in {files}"])
+        plan = plan_edits(options, report, show)
+    failures = dict(plan.failures)
+    for path, edited in sorted(plan.sources.items()):
+        try:
+            _replace(path, report.bytes_of(path), edited)
+        except OSError as error:
+            failures[path] = error.strerror or str(error)
+    outcomes = {place: each for place, each in sorted(plan.outcomes.items()) if place.path not in failures}
+    notes = [_note(place, _OUTCOMES[outcome]) for place, outcome in outcomes.items()]
+    added = [place.path for place, outcome in outcomes.items() if outcome == "added"]
+    total = f"Added Const to {counted(len(added), 'parameter')} in {counted(len(set(added)), 'file')}"
+    _print([*notes, _counts(report), total])
     for path, cause in failures.items():
         tell(visible(f"qualpy: error: {path}: left as it was: {cause}"))
     return 2 if failures else 0
 
 
-def _edit(path: str, source: bytes, places: Sequence[ConstPlace]) -> list[ConstPlace]:
-    from qualpy.frontend.annotate import Place, add_const
-
-    wanted = {Place(place.line, place.column, place.parameter): place for place in places}
-    edited, done = on_big_stack(functools.partial(add_const, source, wanted))
-    if done:
-        with open(path, "rb") as stream:
-            if stream.read() != source:
-                raise OSError("it changed during the run")
-        # Replacing a file needs no permission on the file itself.
-        if not os.access(path, os.W_OK):
-            raise PermissionError(errno.EACCES, "it is read-only")
-        write_atomically(path, edited)
-    return [wanted[place] for place in done]
+def _replace(path: str, source: bytes, edited: bytes) -> None:
+    with open(path, "rb") as stream:
+        if stream.read() != source:
+            raise OSError("it changed during the run")
+    # Replacing a file needs no permission on the file itself.
+    if not os.access(path, os.W_OK):
+        raise PermissionError(errno.EACCES, "it is read-only")
+    write_atomically(path, edited)
 
 
 def _note(place: ConstPlace, verdict: str) -> str:

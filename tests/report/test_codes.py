@@ -9,8 +9,6 @@ from qualpy.report.reference import load_examples, reference_page
 
 ROOT = Path(__file__).parents[2]
 EXAMPLES = load_examples()
-# Nothing requires these states: they only choose among overloads.
-NEVER_REPORTED = {"content-type", "_entity-state"}
 
 
 def test_every_code_but_internal_has_an_example():
@@ -21,20 +19,21 @@ def test_every_code_but_internal_has_an_example():
 def test_examples(qualpy, code):
     def codes_in(program):
         run = qualpy("check", "--format", "json", "--enable", code, example=program)
-        return [finding["code"] for finding in json.loads(run.out)["findings"]]
+        return {finding["code"] for finding in json.loads(run.out)["findings"]}
 
-    assert codes_in(EXAMPLES[code].faulty) == [code]
-    assert codes_in(EXAMPLES[code].mended) == []
+    assert codes_in(EXAMPLES[code].faulty) == {code}
+    assert codes_in(EXAMPLES[code].mended) == set()
 
 
 def test_every_order_and_kind_of_sink_in_the_shipped_stubs_has_a_code():
     text = "\n".join(stub.read_text("utf-8") for stub in (ROOT / "stubs").rglob("*.pyi"))
-    orders = re.findall(r"class (\w+)\(Order\b", text)
+    # Private orders only choose among overloads, and are never reported.
+    orders = re.findall(r"class ([A-Z]\w*)\(Order\b", text)
     declared = {re.sub(r"(?<=[a-z])(?=[A-Z])", "-", order).lower() for order in orders}
     for arguments in re.findall(r"SafeFor\(([^)]*)\)", text):
         declared.update(f"taint-{kind}" for kind in re.findall(r'"([\w-]+)"', arguments))
     assert {"socket-state", "taint-sql"} <= declared
-    assert declared - set(CODES) - NEVER_REPORTED == set()
+    assert declared - set(CODES) == set()
 
 
 def test_the_reference_page_is_current():

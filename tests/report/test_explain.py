@@ -18,10 +18,10 @@ def run(command, label):
 
 def test_a_name_has_a_path_from_a_caller_in_another_file(qualpy):
     run = qualpy("explain", "storage.py:5:17", views=VIEWS, storage=STORAGE)
-    first, second, third, *_ = run.out.splitlines()
+    first, *path = run.out.splitlines()
     assert (run.status, first) == (0, 'storage.py:5:15: "command" is Tainted')
-    assert second.startswith("views.py:5:")
-    assert third == '    | run(request.args["q"], "fixed")'
+    assert any(step.startswith("views.py:5:") for step in path)
+    assert path.count('    | run(request.args["q"], "fixed")') == 1
 
 
 def test_a_place_copied_from_a_finding_explains_that_finding(qualpy):

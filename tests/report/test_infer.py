@@ -1,6 +1,8 @@
 from pathlib import Path
 
-from qualpy.frontend import annotate
+from msgspec import structs
+
+from qualpy.cli import const_plan, infer
 
 SHOP = """\
 from typing import Annotated
@@ -52,6 +54,23 @@ def test_writing_leaves_no_finding_and_nothing_for_a_second_run(qualpy):
     assert Path("shop.py").read_bytes() == expected
 
 
+def test_the_result_is_checked_before_it_is_written(qualpy, monkeypatch):
+    analyse = infer.analyse
+    opposite = {"inferred": "changed", "changed": "inferred", "declared": "declared"}
+
+    def misjudge(options):
+        report = analyse(options)
+        wrong = [structs.replace(place, verdict=opposite[place.verdict]) for place in report.const_verdicts]
+        return structs.replace(report, const_verdicts=wrong)
+
+    monkeypatch.setattr(infer, "analyse", misjudge)
+    run = qualpy("infer", "--const", "--write", shop=SHOP)
+    assert '"items" of fill is left alone' in run.out
+    assert "def fill(items):" in Path("shop.py").read_text()
+    assert "def refill(items, extra: Annotated[Any, Const]):" in Path("shop.py").read_text()
+    assert qualpy("check").status == 0
+
+
 def test_nothing_is_written_while_code_is_unchecked(qualpy):
     run = qualpy("infer", "--const", "--write", "--disable", "syntax", shop=SHOP, broken="def (:\n")
     assert (run.status, Path("shop.py").read_text()) == (2, SHOP)
@@ -60,13 +79,13 @@ def test_nothing_is_written_while_code_is_unchecked(qualpy):
 
 
 def test_an_edit_made_during_the_run_is_not_lost(qualpy, monkeypatch):
-    add_const = annotate.add_const
+    add_const = const_plan.add_const
 
     def save_meanwhile(source, places):
         Path("shop.py").write_text("saved = True\n")
         return add_const(source, places)
 
-    monkeypatch.setattr(annotate, "add_const", save_meanwhile)
+    monkeypatch.setattr(const_plan, "add_const", save_meanwhile)
     run = qualpy("infer", "--const", "--write", shop=SHOP)
     assert (run.status, Path("shop.py").read_text()) == (2, "saved = True\n")
     assert "shop.py: left as it was: it changed during the run" in run.err
