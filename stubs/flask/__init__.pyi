@@ -21,7 +21,7 @@ from jinja2 import Environment
 from werkzeug import wrappers as _wrappers
 
 from qualpy import Becomes, From
-from qualpy.models import Handler, Route
+from qualpy.models import Handler, Owned, Route
 
 _T = TypeVar("_T")
 
@@ -45,7 +45,7 @@ class Response(_wrappers._Response):
     @overload
     def __init__(
         self: Annotated[Self, From(), Becomes(ServesHtml)],
-        response: Html = ...,
+        response: Annotated[Html, Owned] = ...,
         status=...,
         headers: HeaderNames = ...,
         mimetype: HtmlType | None = ...,
@@ -54,7 +54,12 @@ class Response(_wrappers._Response):
     ) -> None: ...
     @overload
     def __init__(
-        self: Annotated[Self, From()], response=..., status=..., headers: HeaderNames = ..., *args, **kwargs
+        self: Annotated[Self, From()],
+        response: Annotated[object, Owned] = ...,
+        status=...,
+        headers: HeaderNames = ...,
+        *args,
+        **kwargs,
     ) -> None: ...
 
 class _Scaffold:
@@ -83,6 +88,9 @@ class Blueprint(_Scaffold):
     def before_app_request(self, f: Annotated[_T, Handler(_hook)]) -> _T: ...
     def after_app_request(self, f: Annotated[_T, Handler(_after)]) -> _T: ...
 
+class _Globals: ...
+
+g: _Globals
 request: Request
 session: SessionStore
 current_app: Flask
@@ -98,7 +106,7 @@ def render_template(template_name_or_list, **context) -> _Page: ...
 def stream_template(template_name_or_list, **context) -> Clean: ...
 def render_template_string(source: TemplateText, **context) -> _Page: ...
 def stream_template_string(source: TemplateText, **context) -> Clean: ...
-def send_file(path_or_file: PathOrFile, *args, **kwargs) -> _Sent: ...
+def send_file(path_or_file: Annotated[PathOrFile, Owned], *args, **kwargs) -> _Sent: ...
 def send_from_directory(directory: FilePath, path, **kwargs) -> _Sent: ...
 def stream_with_context(generator_or_function: _T) -> _T: ...
 def copy_current_request_context(f: _T) -> _T: ...

@@ -1,7 +1,7 @@
 from collections.abc import Iterator
-from typing import Annotated, overload
+from typing import Annotated, Literal, overload
 
-from _web import Header, HeaderNames, PathOrFile, Stored, Upload
+from _web import Header, HeaderNames, Location, PathOrFile, Stored, Upload
 
 from qualpy import From
 
@@ -27,6 +27,9 @@ class ImmutableMultiDict(MultiDict): ...
 # Line breaks are rejected in values, but not in names.
 class Headers:
     def __getitem__(self, key) -> Annotated[str, From("self")]: ...
+    @overload
+    def __setitem__(self, key: Literal["Location", "location"], value: Location) -> None: ...
+    @overload
     def __setitem__(self, key: Header, value) -> None: ...
     @overload
     def get(self, key, default=..., *, type: _Number) -> Stored: ...

@@ -3,6 +3,7 @@ from typing import Annotated, Literal, Self, overload
 from _web import Header, HeaderNames, Html, HtmlType, Location, ServesHtml
 
 from qualpy import Becomes, From
+from qualpy.models import Owned
 
 _New = Annotated[Self, From()]
 
@@ -37,14 +38,16 @@ class HttpResponse(HttpResponseBase):
     @overload
     def __init__(
         self: Annotated[Self, From(), Becomes(ServesHtml)],
-        content: Html = ...,
+        content: Annotated[Html, Owned] = ...,
         content_type: HtmlType | None = ...,
         *args,
         headers: HeaderNames = ...,
         **kwargs,
     ) -> None: ...
     @overload
-    def __init__(self: _New, content=..., *args, headers: HeaderNames = ..., **kwargs) -> None: ...
+    def __init__(
+        self: _New, content: Annotated[object, Owned] = ..., *args, headers: HeaderNames = ..., **kwargs
+    ) -> None: ...
     @overload
     def write(self: Annotated[Self, ServesHtml], content: Html) -> None: ...
     @overload
@@ -72,10 +75,14 @@ class JsonResponse(HttpResponse):
 class StreamingHttpResponse(HttpResponseBase):
     @overload
     def __init__(
-        self: _New, streaming_content: Html = ..., content_type: HtmlType | None = ..., *args, **kwargs
+        self: _New,
+        streaming_content: Annotated[Html, Owned] = ...,
+        content_type: HtmlType | None = ...,
+        *args,
+        **kwargs,
     ) -> None: ...
     @overload
-    def __init__(self: _New, streaming_content=..., *args, **kwargs) -> None: ...
+    def __init__(self: _New, streaming_content: Annotated[object, Owned] = ..., *args, **kwargs) -> None: ...
 
 class FileResponse(StreamingHttpResponse):
-    def __init__(self: _New, *args, **kwargs) -> None: ...
+    def __init__(self: _New, streaming_content: Annotated[object, Owned] = ..., *args, **kwargs) -> None: ...

@@ -4,10 +4,11 @@ from _web import Header, HeaderNames, Html, HtmlType, Input, InputText, Location
 from werkzeug.datastructures import Headers, MultiDict, _Files
 
 from qualpy import Becomes, From, SafeFor, Tainted
-from qualpy.models import Handler
+from qualpy.models import Handler, Owned
 
 _T = TypeVar("_T")
 
+_Json = Annotated[dict | list | None, Tainted]
 _Fields = Annotated[MultiDict, Tainted]
 # The client names the host, so only the client itself can safely be sent there.
 _OwnUrl = Annotated[str, Tainted, SafeFor("redirect")]
@@ -24,7 +25,7 @@ class Request:
     input_stream: Annotated[Upload, Tainted]
     data: Annotated[bytes, Tainted]
     query_string: Annotated[bytes, Tainted]
-    json: Input
+    json: _Json
     environ: Input
     authorization: Input
     access_route: Input
@@ -45,7 +46,7 @@ class Request:
     url_root: _Host
     def __init__(self: Annotated[Self, From()], environ, populate_request=..., shallow=...) -> None: ...
     def get_data(self, cache=..., as_text=..., parse_form_data=...) -> Input: ...
-    def get_json(self, force=..., silent=..., cache=...) -> Input: ...
+    def get_json(self, force=..., silent=..., cache=...) -> _Json: ...
     @classmethod
     def application(cls, f: Annotated[_T, Handler(_application)]) -> _T: ...
 
@@ -86,5 +87,10 @@ class Response(_Response):
     ) -> None: ...
     @overload
     def __init__(
-        self: Annotated[Self, From()], response=..., status=..., headers: HeaderNames = ..., *args, **kwargs
+        self: Annotated[Self, From()],
+        response: Annotated[object, Owned] = ...,
+        status=...,
+        headers: HeaderNames = ...,
+        *args,
+        **kwargs,
     ) -> None: ...

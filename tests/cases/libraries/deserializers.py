@@ -28,3 +28,10 @@ def load():
     jsonpickle.encode(text)
     joblib.load(request.files["model"])  # E: taint-deserialize
     joblib.dump(text, "model.joblib")
+
+
+def settings():
+    with open("settings.yaml") as file:
+        yaml.safe_load(file)
+        yaml.safe_dump({}, file)  # E: file-state
+    return yaml.safe_load(file)  # E: file-state

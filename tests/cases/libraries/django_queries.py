@@ -39,3 +39,8 @@ def search(request: HttpRequest):
     for book in books:
         HttpResponse(book.title)
     return redirect(get_object_or_404(Book, title=title))
+
+
+def any_model(request: HttpRequest, model):
+    HttpResponse(model.objects.get(title=request.GET["title"]).title)
+    model.objects.extra(where=[request.GET["where"]])  # E: taint-sql

@@ -1,7 +1,7 @@
 """What the client controls in a Flask request, and what it doesn't."""
 import os
 
-from flask import Flask, current_app, redirect, request, session
+from flask import Flask, current_app, g, redirect, request, session
 from werkzeug.security import safe_join
 from werkzeug.utils import secure_filename
 
@@ -45,3 +45,18 @@ def upload():
     if request.referrer:
         return redirect(request.referrer)  # E: taint-redirect
     return redirect(request.path)
+
+
+@app.before_request
+def remember():
+    g.tenant = request.headers["X-Tenant"]
+    g.verb = request.method
+
+
+@app.put("/echo")
+def echo():
+    os.system("switch " + g.tenant)  # E: taint-shell
+    os.system("switch " + g.verb)
+    if "name" in request.json:
+        return request.json["name"]  # E: taint-html
+    return request.json

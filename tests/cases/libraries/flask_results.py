@@ -47,6 +47,7 @@ def headers(name):
     response.headers["X-Name"] = name
     response.headers[name] = "1"  # E: taint-header
     response.headers.add(name, "1")  # E: taint-header
+    response.headers["Location"] = name  # E: taint-redirect
     response.set_cookie("name", name)
     response.set_cookie(name, "1")  # E: taint-header
     Response("done", headers={"X-Name": name})
@@ -57,6 +58,7 @@ def headers(name):
 @app.route("/files/<path:name>")
 def files(name):
     send_file(name)  # E: taint-path
+    send_file(open("report.pdf", "rb"), mimetype="application/pdf")
     send_file(io.BytesIO(name.encode()), download_name=name)
     send_from_directory(name, "index.html")  # E: taint-path
     return send_from_directory("files", name)
