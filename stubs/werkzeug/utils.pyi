@@ -1,3 +1,4 @@
+from functools import cached_property as cached_property
 from typing import Annotated
 
 from _web import Clean, FilePath, Location, PathOrFile

@@ -2,13 +2,17 @@
 import os
 
 from django import forms
+from django.contrib import admin
 from django.contrib.auth.mixins import LoginRequiredMixin
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.urls import reverse
+from django.utils.decorators import method_decorator
 from django.utils.deprecation import MiddlewareMixin
+from django.utils.functional import cached_property
 from django.utils.safestring import mark_safe
 from django.views import generic
+from django.views.decorators.csrf import csrf_exempt
 
 
 class HostForm(forms.Form):
@@ -75,3 +79,22 @@ def audit(get_response):
         return get_response(request)
 
     return middleware
+
+
+@method_decorator(csrf_exempt, name="dispatch")
+class Search(generic.View):
+    @cached_property
+    def phrase(self):
+        return self.request.GET["q"]
+
+    @method_decorator(csrf_exempt)
+    def get(self, request, shelf):
+        HttpResponse(request.method)
+        HttpResponse(shelf)  # E: taint-html
+        return HttpResponse(self.phrase)  # E: taint-html
+
+
+class BookAdmin(admin.ModelAdmin):
+    def get_search_results(self, request, queryset, search_term):
+        queryset.extra(where=["title = %s"], params=[search_term])
+        return queryset.extra(where=[f"title = '{search_term}'"]), False  # E: taint-sql

@@ -1,0 +1,6 @@
+from typing import Annotated
+
+from qualpy import SafeFor
+
+def escape_uri_path(path) -> Annotated[str, SafeFor("html", "header")]: ...
+def iri_to_uri(iri) -> Annotated[str, SafeFor("header")]: ...
