@@ -1,5 +1,6 @@
 """Patterns in git's syntax, from ignore files and from `exclude`."""
 
+import functools
 from collections.abc import Iterable, Sequence
 
 from pathspec import GitIgnoreSpec
@@ -10,16 +11,20 @@ class Patterns:
 
     def __init__(self, folder: str, lines: Iterable[str]) -> None:
         self._prefix = folder.replace("\\", "/").rstrip("/") + "/"
-        lines = list(lines)
-        try:
-            self._spec = GitIgnoreSpec.from_lines(lines)
-        except Exception:
-            # Git passes over a malformed line, and so do we.
-            self._spec = GitIgnoreSpec.from_lines(filter(is_valid, lines))
+        # Git passes over a malformed line, and so do we.
+        lines = list(filter(is_valid, lines))
+        self._spec = GitIgnoreSpec.from_lines(lines)
+        # Most patterns look at the last name alone, and names repeat, so those are tried once for each name.
+        self._by_path = GitIgnoreSpec.from_lines(line for line in lines if "/" in line.rstrip("/ "))
+        by_name = GitIgnoreSpec.from_lines(line for line in lines if "/" not in line.rstrip("/ "))
+        self._check_name = functools.cache(by_name.check_file)
 
     def verdict(self, path: str) -> bool | None:
         """Whether the path is matched, is taken back by a "!" pattern, or (None) isn't mentioned."""
-        return self._spec.check_file(path.removeprefix(self._prefix)).include
+        path = path.removeprefix(self._prefix)
+        name = path[path.rfind("/", 0, -1) + 1 :]
+        spec = self._by_path if self._check_name(name).include is None else self._spec
+        return spec.check_file(path).include
 
 
 def is_valid(pattern: str) -> bool:

@@ -42,6 +42,14 @@ def test_ignore_files_nest_as_in_git(empty):
     assert found("src") == ["src/top.py", "src/y_gen.py"]
     assert found(folder="src") == ["top.py", "y_gen.py"]
     assert found("build", "x_gen.py") == ["build/a.py", "x_gen.py"]
+    touch(empty, "build/deep/er/b.py")
+    assert found("build/deep") == ["build/deep/er/b.py"]
+
+
+def test_ignoring_all_but_some(empty):
+    touch(empty, "app.py", "src/deep/kept.py", "src/deep/other.py")
+    empty.write({".gitignore": "*\n!*/\n!kept.py\n"})
+    assert found() == ["src/deep/kept.py"]
 
 
 @pytest.mark.parametrize(
