@@ -111,11 +111,11 @@ class Editor:
 
 
 @contextlib.asynccontextmanager
-async def editing(root, *, encoding="utf-16", has_workspace=True, program=("-m", "qualpy")):
+async def editing(root, *, encoding="utf-16", has_workspace=True):
     """The server starts in another folder, and must end cleanly when it is asked to."""
     editor = Editor(root, encoding)
     client = editor.client
-    await client.start_io(sys.executable, "-P", *map(str, program), "lsp", cwd=root.anchor)
+    await client.start_io(sys.executable, "-P", "-m", "qualpy", "lsp", cwd=root.anchor)
     process = client._server
     try:
         capabilities = types.ClientCapabilities(

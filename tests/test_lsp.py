@@ -21,24 +21,28 @@ from lsprotocol import types
 
 HEAD = "import os\nfrom flask import request\nname = request.args['name']\n"
 
-# The server, whose checks each leave a mark and then last for as long as the file "hold" exists.
-HELD_SERVER = """\
-import pathlib, sys, time
-from qualpy.cli import main
-from qualpy.driver.session import Session
+# Each analysis leaves a mark, lasts for as long as the file "hold" exists, and dies if "crash" does.
+MEDDLING_PLUGIN = {
+    "meddling-1.dist-info/METADATA": "Name: meddling\nVersion: 1\n",
+    "meddling-1.dist-info/entry_points.txt": "[qualpy.plugins]\nmeddling = meddling:Meddling\n",
+    "meddling.py": """\
+import os, pathlib, time
+from qualpy.inference.plugins import Plugin
 
 here = pathlib.Path(__file__).parent
 
-def check(*arguments, real=Session.check, **more):
-    with open(here / "checks", "a") as marks:
-        marks.write("x")
-    while (here / "hold").exists():
-        time.sleep(0.01)
-    return real(*arguments, **more)
+class Meddling(Plugin):
+    name = "meddling"
 
-Session.check = check
-sys.exit(main())
-"""
+    def __init__(self):
+        with open(here / "checks", "a") as marks:
+            marks.write("x")
+        while (here / "hold").exists():
+            time.sleep(0.01)
+        if (here / "crash").exists():
+            os._exit(7)
+""",
+}
 
 
 def in_loop(test):
@@ -54,6 +58,12 @@ def root(tmp_path):
     folder = tmp_path / "the café"
     folder.mkdir()
     return folder
+
+
+@pytest.fixture
+def tools(tmp_path, monkeypatch):
+    monkeypatch.setenv("PYTHONPATH", str(tmp_path / "tools"))
+    return write(tmp_path / "tools", MEDDLING_PLUGIN)
 
 
 def place(span):
@@ -305,9 +315,8 @@ async def test_workspace_reached_through_a_link(root, tmp_path):
 
 
 @in_loop
-async def test_long_check_blocks_nothing_and_edits_made_meanwhile_share_one_more(root, tmp_path):
-    tools = write(tmp_path / "tools", {"server.py": HELD_SERVER})
-    async with editing(write(root, FAULTY), program=[tools / "server.py"]) as editor:
+async def test_long_check_blocks_nothing_and_edits_made_meanwhile_share_one_more(root, tools):
+    async with editing(write(root, FAULTY)) as editor:
 
         async def hold_a_check(text):
             write(tools, {"hold": "", "checks": ""})
@@ -334,3 +343,16 @@ async def test_long_check_blocks_nothing_and_edits_made_meanwhile_share_one_more
 
         # The server must end although this check never does.
         await hold_a_check(STORAGE)
+
+
+@in_loop
+async def test_crash_of_a_check_is_shown_and_the_next_edit_recovers(root, tools):
+    write(tools, {"crash": ""})
+    async with editing(write(root, FAULTY)) as editor:
+        editor.open("storage.py")
+        await editor.diagnostics("storage.py", 0)
+        assert "died (status 7)" in editor.messages[0]
+
+        (tools / "crash").unlink()
+        editor.change("storage.py", f"{STORAGE}\n")
+        await editor.diagnostics("storage.py", 1)

@@ -1,4 +1,4 @@
-"""Checking the editor's projects. All of this runs off the thread that talks to the editor."""
+"""Checking the editor's projects. This runs in a process of its own."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field

@@ -1,12 +1,7 @@
-"""When to check: once edits pause, one round at a time, and on a thread of its own."""
+"""When to check: once edits pause, and one round at a time."""
 
 import asyncio
-import threading
 from collections.abc import Awaitable, Callable
-from concurrent.futures import Future
-from typing import TypeVar
-
-T = TypeVar("T")
 
 
 class Rounds:
@@ -38,18 +33,3 @@ class Rounds:
             await asyncio.sleep(self._pause)
             if not self._is_wanted:
                 await self._work()
-
-
-async def in_background(work: Callable[[], T]) -> T:
-    """Like asyncio.to_thread, but the process can end without waiting for the thread."""
-    future: Future[T] = Future()
-
-    def run() -> None:
-        if future.set_running_or_notify_cancel():
-            try:
-                future.set_result(work())
-            except BaseException as error:
-                future.set_exception(error)
-
-    threading.Thread(target=run, daemon=True).start()
-    return await asyncio.wrap_future(future)

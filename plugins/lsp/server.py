@@ -3,8 +3,6 @@
 import functools
 import importlib.metadata
 import os
-import sys
-import traceback
 from collections.abc import Callable
 from typing import Any
 
@@ -13,11 +11,12 @@ from pygls.lsp.server import LanguageServer
 from pygls.uris import to_fs_path
 
 from ..projects import identity
-from .analyser import Analyser, Document, Results
+from .analyser import Document, Results
 from .hover import hover_at
 from .ignoring import ignore_edit
 from .lines import Lines
-from .rounds import Rounds, in_background
+from .process import AnalyserDied, AnalyserProcess
+from .rounds import Rounds
 
 _PAUSE_SECONDS = 0.1
 # How long a hover or a quick fix waits for a check that is under way.
@@ -29,11 +28,11 @@ _WATCHED = ("**/*.{py,pyi,json}", *(f"**/{name}" for name in _SETTINGS_FILES))
 
 class Server:
     def __init__(self) -> None:
-        self.was_shut_down = False
-        self.connection = LanguageServer(
+        self._was_shut_down = False
+        self._connection = LanguageServer(
             "qualpy", importlib.metadata.version("qualpy"), types.TextDocumentSyncKind.Full
         )
-        self._analyser = Analyser()
+        self._analyser = AnalyserProcess()
         self._rounds = Rounds(self._check, _PAUSE_SECONDS)
         self._documents: dict[str, Document] = {}
         self._results = Results()
@@ -52,15 +51,22 @@ class Server:
         quick_fixes = types.CodeActionOptions([types.CodeActionKind.QuickFix])
         self._on(types.TEXT_DOCUMENT_CODE_ACTION, self._quick_fixes, quick_fixes)
 
+    def serve(self) -> int:
+        try:
+            self._connection.start_io()
+        finally:
+            self._analyser.stop()
+        return 0 if self._was_shut_down else 1
+
     def _on(self, method: str, handler: Callable[[Any], Any], options: object = None) -> None:
         # pygls sets attributes on a handler, which a bound method doesn't allow.
-        self.connection.feature(method, options)(functools.partial(handler))
+        self._connection.feature(method, options)(functools.partial(handler))
 
     def _start(self, params: types.InitializedParams) -> None:
         # An editor that knows no workspace folders gives a root instead.
-        if not self.connection.workspace.folders and (root := self.connection.workspace.root_uri):
+        if not self._connection.workspace.folders and (root := self._connection.workspace.root_uri):
             self._root = [root]
-        workspace = self.connection.client_capabilities.workspace
+        workspace = self._connection.client_capabilities.workspace
         watching = workspace and workspace.did_change_watched_files
         if watching and watching.dynamic_registration:
             watchers = [types.FileSystemWatcher(pattern) for pattern in _WATCHED]
@@ -69,11 +75,11 @@ class Server:
                 types.WORKSPACE_DID_CHANGE_WATCHED_FILES,
                 types.DidChangeWatchedFilesRegistrationOptions(watchers),
             )
-            self.connection.client_register_capability(types.RegistrationParams([registration]))
+            self._connection.client_register_capability(types.RegistrationParams([registration]))
         self._rounds.request()
 
     def _shut_down(self, params: None) -> None:
-        self.was_shut_down = True
+        self._was_shut_down = True
         self._rounds.stop()
 
     def _open(self, params: types.DidOpenTextDocumentParams) -> None:
@@ -89,7 +95,7 @@ class Server:
     def _change(self, params: types.DidChangeTextDocumentParams) -> None:
         uri = params.text_document.uri
         if old := self._documents.get(uri):
-            text = self.connection.workspace.get_text_document(uri).source
+            text = self._connection.workspace.get_text_document(uri).source
             self._documents[uri] = Document(uri, old.path, params.text_document.version, text)
             self._rounds.request()
 
@@ -116,7 +122,7 @@ class Server:
         # While a long check runs, the last one answers for the lines that stayed as they were.
         if checked != present and lines.line(line) != self._lines(present).line(line):
             return None
-        abilities = self.connection.client_capabilities.text_document
+        abilities = self._connection.client_capabilities.text_document
         formats = (abilities and abilities.hover and abilities.hover.content_format) or ()
         names = self._results.names.get(uri, [])
         return hover_at(params.position, names, lines, markdown=types.MarkupKind.Markdown in formats)
@@ -148,14 +154,13 @@ class Server:
     async def _check(self) -> None:
         documents, folders, encoding = dict(self._documents), self._folders(), self._encoding()
         try:
-            results = await in_background(lambda: self._analyser.check(folders, documents, encoding))
-        except Exception as error:
-            traceback.print_exc()
-            message = f"qualpy checked nothing, through a fault of its own: {type(error).__name__}: {error}"
+            results = await self._analyser.check(folders, documents, encoding)
+        except AnalyserDied as error:
+            message = f"qualpy checked nothing: {error}. It will try again at the next edit"
             results = Results(documents, messages=[types.ShowMessageParams(types.MessageType.Error, message)])
         for notice in results.messages:
             if notice not in self._results.messages:
-                self.connection.window_show_message(notice)
+                self._connection.window_show_message(notice)
         self._results = results
         self._publish()
 
@@ -165,7 +170,7 @@ class Server:
         # Clearing comes first, since a file that was opened or closed may have two spellings of its URI.
         for uri in sorted(self._published.keys() - wanted):
             if self._published.pop(uri).diagnostics:
-                self.connection.text_document_publish_diagnostics(types.PublishDiagnosticsParams(uri, []))
+                self._connection.text_document_publish_diagnostics(types.PublishDiagnosticsParams(uri, []))
         for uri in sorted(wanted):
             document = results.documents.get(uri)
             # Its positions are out of date, and the next round is due.
@@ -175,14 +180,14 @@ class Server:
             params = types.PublishDiagnosticsParams(uri, diagnostics, document.version if document else None)
             if params != self._published.get(uri):
                 self._published[uri] = params
-                self.connection.text_document_publish_diagnostics(params)
+                self._connection.text_document_publish_diagnostics(params)
 
     def _folders(self) -> list[str]:
-        uris = self._root + [folder.uri for folder in self.connection.workspace.folders.values()]
+        uris = self._root + [folder.uri for folder in self._connection.workspace.folders.values()]
         return [os.path.abspath(path) for path in map(to_fs_path, uris) if path and os.path.isdir(path)]
 
     def _encoding(self) -> str:
-        chosen = self.connection.server_capabilities.position_encoding or types.PositionEncodingKind.Utf16
+        chosen = self._connection.server_capabilities.position_encoding or types.PositionEncodingKind.Utf16
         return types.PositionEncodingKind(chosen).value
 
     def _lines(self, document: Document) -> Lines:
@@ -191,8 +196,4 @@ class Server:
 
 def main() -> int:
     """Serve on standard input and output until the editor leaves."""
-    server = Server()
-    # A stray print, in a plugin say, would break the protocol.
-    output, sys.stdout = sys.stdout, sys.stderr
-    server.connection.start_io(sys.stdin.buffer, output.buffer)
-    return 0 if server.was_shut_down else 1
+    return Server().serve()
