@@ -1,4 +1,6 @@
 import os
+import random
+import subprocess
 
 import pytest
 
@@ -46,10 +48,21 @@ def test_ignore_files_nest_as_in_git(empty):
     assert found("build/deep") == ["build/deep/er/b.py"]
 
 
-def test_ignoring_all_but_some(empty):
-    touch(empty, "app.py", "src/deep/kept.py", "src/deep/other.py")
-    empty.write({".gitignore": "*\n!*/\n!kept.py\n"})
-    assert found() == ["src/deep/kept.py"]
+def test_random_ignore_files_agree_with_git(empty):
+    folders = ["", "a/", "b/", "a/b/", "a/a/", "b/a/b/"]
+    touch(empty, *(f"{folder}{name}.py" for folder in folders for name in "xy"))
+    subprocess.run(["git", "init", "--quiet"], check=True)
+    patterns = ["*", "*/", "a", "a/", "/a", "/a/", "b/", "a/b", "a/*", "a/**", "a/**/", "**/b", "*/b"]
+    patterns += ["a/**/x.py", "x.py", "/x.py", "*.py", "[xz].py", "y.py/"]
+    chance = random.Random(0)
+    for _ in range(150):
+        rules = {
+            name: "\n".join(chance.choice(["", "!"]) + each for each in chance.sample(patterns, count))
+            for name, count in ((".gitignore", 4), ("a/.gitignore", 1))
+        }
+        empty.write(rules)
+        listed = subprocess.check_output(["git", "ls-files", "-o", "--exclude-standard", "*.py"], text=True)
+        assert found() == sorted(listed.split()), rules
 
 
 @pytest.mark.parametrize(
