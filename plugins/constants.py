@@ -21,7 +21,11 @@ _BINARY: dict[str, Callable[[Any, Any], Any]] = {
     "%": operator.mod, "**": operator.pow, "<<": operator.lshift, ">>": operator.rshift, "|": operator.or_,
     "&": operator.and_, "^": operator.xor, "[]": operator.getitem,
 }  # fmt: skip
-_UNARY: dict[str, Callable[[Any], Any]] = {"-": operator.neg, "+": operator.pos, "~": lambda value: -value - 1}
+_UNARY: dict[str, Callable[[Any], Any]] = {
+    "-": operator.neg,
+    "+": operator.pos,
+    "~": lambda value: -value - 1,
+}
 _COMPARISONS: dict[str, Callable[[Any, Any], Any]] = {
     "==": operator.eq, "!=": operator.ne, "<": operator.lt, "<=": operator.le, ">": operator.gt,
     ">=": operator.ge, "in": lambda item, whole: item in whole,
@@ -84,7 +88,9 @@ def _start(fact: Fact | None) -> tuple[str, bool]:
     if fact[0] == "starts":
         return fact[1], False
     values = _values(fact) or []
-    return (commonprefix(values), len(values) == 1) if all(isinstance(v, str) for v in values) else ("", False)
+    return (
+        (commonprefix(values), len(values) == 1) if all(isinstance(v, str) for v in values) else ("", False)
+    )
 
 
 class Constants(Domain[Fact]):
@@ -155,7 +161,11 @@ class Constants(Domain[Fact]):
             return left
         if lefts is None:
             # 1, 1.0 and True are equal, so only text and enum members are pinned down.
-            return right if operator == "==" and all(isinstance(b, str | bytes | tuple) for b in rights) else left
+            return (
+                right
+                if operator == "==" and all(isinstance(b, str | bytes | tuple) for b in rights)
+                else left
+            )
         return _one_of(a for a in lefts if any(_holds(operator, a, b) is not False for b in rights)) or left
 
     def truth(self, fact: Fact) -> bool | None:
@@ -164,7 +174,11 @@ class Constants(Domain[Fact]):
 
     def refine_truth(self, fact: Fact, truth: bool) -> Fact | None:
         values = _values(fact)
-        return fact if values is None else _one_of(v for v in values if isinstance(v, tuple) or bool(v) is truth) or fact
+        return (
+            fact
+            if values is None
+            else _one_of(v for v in values if isinstance(v, tuple) or bool(v) is truth) or fact
+        )
 
     def constants(self, fact: Fact) -> tuple[object, ...] | None:
         values = _values(fact)

@@ -96,7 +96,10 @@ class Intervals(Domain[Fact]):
             return None
         lo, lo_doubted = min((a.lo, not a.lo_reached), (b.lo, not b.lo_reached))
         hi, hi_reached = max((a.hi, a.hi_reached), (b.hi, b.hi_reached))
-        return (*_make(lo, hi, a.is_int and b.is_int, not lo_doubted, hi_reached)[:5], min(a.of_range, b.of_range))
+        return (
+            *_make(lo, hi, a.is_int and b.is_int, not lo_doubted, hi_reached)[:5],
+            min(a.of_range, b.of_range),
+        )
 
     def meet(self, one: Fact, other: Fact) -> Fact | None:
         a, b = number(one), number(other)
@@ -132,12 +135,18 @@ class Intervals(Domain[Fact]):
             return None
         is_int = a.is_int and b.is_int
         if operator == "+":
-            return _make(a.lo + b.lo, a.hi + b.hi, is_int, a.lo_reached and b.lo_reached, a.hi_reached and b.hi_reached)
+            return _make(
+                a.lo + b.lo, a.hi + b.hi, is_int, a.lo_reached and b.lo_reached, a.hi_reached and b.hi_reached
+            )
         if operator == "-":
             # The two sides are often related, as in `high - low`, so both extremes need not meet.
             alone = a.lo == a.hi or b.lo == b.hi
             return _make(
-                a.lo - b.hi, a.hi - b.lo, is_int, alone and a.lo_reached and b.hi_reached, alone and a.hi_reached and b.lo_reached
+                a.lo - b.hi,
+                a.hi - b.lo,
+                is_int,
+                alone and a.lo_reached and b.hi_reached,
+                alone and a.hi_reached and b.lo_reached,
             )
         if operator == "*":
             return _corners(_times, a, b, is_int)
@@ -174,7 +183,11 @@ class Intervals(Domain[Fact]):
             return _make(0, min(side.hi for side in (a, b) if side.lo >= 0), True, False, False)
         if operator in ("<<", ">>", "**") and 0 <= b.lo <= b.hi < 64:
             if operator == "**":
-                return _corners(pow, a, b, True) if a.lo >= 1 else _make(0 if a.lo >= 0 or b.lo == b.hi and b.lo % 2 == 0 else -_INF, _INF, True, False)
+                return (
+                    _corners(pow, a, b, True)
+                    if a.lo >= 1
+                    else _make(0 if a.lo >= 0 or b.lo == b.hi and b.lo % 2 == 0 else -_INF, _INF, True, False)
+                )
             scale = b._replace(lo=2 ** int(b.lo), hi=2 ** int(b.hi))
             return _corners(_times if operator == "<<" else _floor_divided, a, scale, True)
         return tuple(_ANY_INT) if operator in ("&", "|", "^", "<<", ">>") else None
@@ -197,7 +210,12 @@ class Intervals(Domain[Fact]):
         a = given[-1] if given else None
         if name == "abs":
             if a is None or a.lo < 0 < a.hi:
-                return _make(0, _INF if a is None else max(-a.lo, a.hi), bool(a and a.is_int), bool(a and a.hi - a.lo < _INF))
+                return _make(
+                    0,
+                    _INF if a is None else max(-a.lo, a.hi),
+                    bool(a and a.is_int),
+                    bool(a and a.hi - a.lo < _INF),
+                )
             return tuple(a) if a.lo >= 0 else self.unary("-", tuple(a))
         if a is None or len(given) != 2:
             return tuple(_ANY_INT) if name == "int.__new__" else None
@@ -218,14 +236,34 @@ class Intervals(Domain[Fact]):
             return None
         start, stop = (Interval(0, 0), known[0]) if len(known) == 1 else known[:2]
         step = known[2] if len(known) == 3 else Interval(1, 1)
-        is_exact = start.lo == start.hi and stop.lo == stop.hi and step.lo == step.hi and step.lo and name != "randint"
+        is_exact = (
+            start.lo == start.hi
+            and stop.lo == stop.hi
+            and step.lo == step.hi
+            and step.lo
+            and name != "randint"
+        )
         if is_exact and (elements := range(int(start.lo), int(stop.lo), int(step.lo))):
             fact, is_full = _make(min(elements[0], elements[-1]), max(elements[0], elements[-1]), True), True
         elif step.lo > 0:
             last = stop.hi - (name != "randint")
-            fact, is_full = _make(start.lo, max(last, start.lo), True, start.lo_reached, stop.hi_reached and step.hi == 1), start.hi < stop.lo
+            fact, is_full = (
+                _make(
+                    start.lo, max(last, start.lo), True, start.lo_reached, stop.hi_reached and step.hi == 1
+                ),
+                start.hi < stop.lo,
+            )
         elif step.hi < 0:
-            fact, is_full = _make(min(stop.lo + 1, start.hi), start.hi, True, stop.lo_reached and step.lo == -1, start.hi_reached), start.lo > stop.hi
+            fact, is_full = (
+                _make(
+                    min(stop.lo + 1, start.hi),
+                    start.hi,
+                    True,
+                    stop.lo_reached and step.lo == -1,
+                    start.hi_reached,
+                ),
+                start.lo > stop.hi,
+            )
         else:
             fact, is_full = tuple(_ANY_INT), False
         return (*fact[:5], 1 + is_full) if name == "range" else fact
@@ -288,7 +326,10 @@ class Intervals(Domain[Fact]):
 
 
 def describe(lo: float, hi: float) -> str:
-    texts = ("None" if abs(bound) == _INF else f"{bound:.12g}" if isinstance(bound, float) else str(bound) for bound in (lo, hi))
+    texts = (
+        "None" if abs(bound) == _INF else f"{bound:.12g}" if isinstance(bound, float) else str(bound)
+        for bound in (lo, hi)
+    )
     return f"Range({', '.join(texts)})"
 
 

@@ -29,7 +29,12 @@ class LinearForms(Domain[Fact]):
         return self.binary("*", operand, _sum(-1, {})) if operator == "-" else None
 
     def binary(self, operator: str, left: Fact | None, right: Fact | None) -> Fact | None:
-        if left is None or right is None or not left[0] == right[0] == "sum" or max(abs(left[1]), abs(right[1])) > 2**30:
+        if (
+            left is None
+            or right is None
+            or not left[0] == right[0] == "sum"
+            or max(abs(left[1]), abs(right[1])) > 2**30
+        ):
             return None
         if operator == "*":
             form, scale = (left, _whole(right)) if _whole(right) is not None else (right, _whole(left))
@@ -37,13 +42,17 @@ class LinearForms(Domain[Fact]):
         sign, factors = {"+": 1, "-": -1}.get(operator), dict(left[2])
         if sign is None:
             return None
-        return _sum(left[1] + sign * right[1], factors | {at: factors.get(at, 0) + sign * f for at, f in right[2]})
+        return _sum(
+            left[1] + sign * right[1], factors | {at: factors.get(at, 0) + sign * f for at, f in right[2]}
+        )
 
     def call(self, name: str, arguments: Sequence[Fact | None]) -> Fact | None:
         if name == "builtins.range" and 0 < len(arguments) <= 3:
             given = [_whole(fact) for fact in arguments]
             start, stop, step = [0, *given, 1] if len(given) == 1 else [*given, 1][:3]
-            rounds = len(range(start, stop, step)) if start is not None and stop is not None and step else None
+            rounds = (
+                len(range(start, stop, step)) if start is not None and stop is not None and step else None
+            )
             return "range", start, step or 1, rounds, _ORDINARY
         if name == "qualpy.independent":
             source = arguments[0] if arguments[0] and arguments[0][0] == "range" else ("range", None, 1, None)
@@ -99,7 +108,9 @@ def _meeting(one: Operand | str, other: Operand | str, loop: int, rounds: int | 
 
 
 def _conflict(one: _Access, other: _Access, loop: int, rounds: int | None, strict: bool) -> bool:
-    if not (one.is_write or other.is_write) or not (one.root.may_alias if strict else one.root.must_alias)(other.root):
+    if not (one.is_write or other.is_write) or not (one.root.may_alias if strict else one.root.must_alias)(
+        other.root
+    ):
         return False
     shorter = min(one, other, key=lambda access: len(access.path))
     if len(one.path) != len(other.path) and not shorter.is_write and shorter.path[-1] != "":
@@ -120,7 +131,10 @@ class IndependentLoops(Plugin):
 
     def access(self, place: Place, owner: Operand | None, key: Operand | str, is_write: bool) -> None:
         if owner is None:
-            place.report("loop-dependence", f'"{key}" carries a value from one round of this independent loop to another')
+            place.report(
+                "loop-dependence",
+                f'"{key}" carries a value from one round of this independent loop to another',
+            )
             return
         path = (key,)
         while (origin := owner.read_from()) is not None:
@@ -135,4 +149,12 @@ class IndependentLoops(Plugin):
             for (node, _), old in notes.items():
                 if _conflict(new, old, fact[4], fact[3], place.strict):
                     message = "Another round of this independent loop writes what this uses"
-                    place.report("loop-dependence", message, node=max(node, place.node) if is_write == old.is_write else node if is_write else place.node)
+                    place.report(
+                        "loop-dependence",
+                        message,
+                        node=max(node, place.node)
+                        if is_write == old.is_write
+                        else node
+                        if is_write
+                        else place.node,
+                    )

@@ -12,11 +12,15 @@ def _verb(value: Operand) -> str:
 class Nulls(Plugin):
     name = "nulls"
 
-    def require(self, place: Place, value: Operand, marker: Marker, class_name: str, what: str, prove: bool) -> None:
+    def require(
+        self, place: Place, value: Operand, marker: Marker, class_name: str, what: str, prove: bool
+    ) -> None:
         if marker.name != "qualpy.NonNull":
             return
         if value.may_be_none() or ((prove or place.strict) and not value.is_never_none()):
-            place.report("assert" if prove else "null", f"The value {_verb(value)} None, but {what} is NonNull", value)
+            place.report(
+                "assert" if prove else "null", f"The value {_verb(value)} None, but {what} is NonNull", value
+            )
 
 
 class NullAccess(Plugin):
@@ -28,4 +32,6 @@ class NullAccess(Plugin):
     def operation(self, place: Place, operator: str, operands: Sequence[Operand]) -> None:
         if operator in (".", "[]") and operands[0].may_be_none():
             part = "an attribute" if operator == "." else "an item"
-            place.report("null-access", f"This takes {part} of a value that {_verb(operands[0])} None", operands[0])
+            place.report(
+                "null-access", f"This takes {part} of a value that {_verb(operands[0])} None", operands[0]
+            )

@@ -30,7 +30,9 @@ class Ranges(Plugin):
     name = "ranges"
     domain = INTERVALS
 
-    def require(self, place: Place, value: Operand, marker: Marker, class_name: str, what: str, prove: bool) -> None:
+    def require(
+        self, place: Place, value: Operand, marker: Marker, class_name: str, what: str, prove: bool
+    ) -> None:
         is_int = class_name == "builtins.int"
         bounds = bounds_of(marker, is_int)
         if bounds is None or value.constants() == (None,):
@@ -38,7 +40,9 @@ class Ranges(Plugin):
         found = _interval(value)
         if is_int and not found.is_int:
             lo, hi = found[:2]
-            found = found._replace(lo=lo if math.isinf(lo) else math.ceil(lo), hi=hi if math.isinf(hi) else math.floor(hi))
+            found = found._replace(
+                lo=lo if math.isinf(lo) else math.ceil(lo), hi=hi if math.isinf(hi) else math.floor(hi)
+            )
         if _leaves(found, *bounds, with_doubt=prove or place.strict):
             message = f"The value {_spoken(found)}, but {what} needs {describe(*bounds)}"
             place.report("assert" if prove else "range", message, value)
@@ -65,7 +69,12 @@ class SafeOperations(Plugin):
     def _divisor(self, place: Place, operator: str, dividend: Operand, divisor: Operand) -> None:
         found, constants = _interval(divisor), divisor.constants()
         is_text = any(isinstance(value, str | bytes) for value in dividend.constants() or ())
-        if is_text or divisor.is_true() or not found.lo <= 0 <= found.hi or (constants and 0 not in constants):
+        if (
+            is_text
+            or divisor.is_true()
+            or not found.lo <= 0 <= found.hi
+            or (constants and 0 not in constants)
+        ):
             return
         at_an_end = (found.lo == 0 and found.lo_reached) or (found.hi == 0 and found.hi_reached)
         is_inside = found.is_int and found.lo_reached and found.hi_reached and found.hi - found.lo < math.inf

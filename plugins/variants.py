@@ -19,6 +19,8 @@ class Variants(Plugin):
             if UNREADABLE in allowed or not (wrong or (possible is None and place.strict)):
                 continue
             found = f"it may be {' or '.join(map(_spoken, wrong))}" if wrong else "nothing here says so"
-            message = f'"{name}" may be read only when "{tag}" is {" or ".join(map(_spoken, allowed))}, but {found}'
+            message = (
+                f'"{name}" may be read only when "{tag}" is {" or ".join(map(_spoken, allowed))}, but {found}'
+            )
             # With no test of the tag here, the function leaves that to its callers, if it has any.
             place.report("variant", message, value, unless_called=value.is_as_declared())

@@ -3,6 +3,7 @@ from builtins import _Text
 from collections.abc import Callable
 from typing import Annotated, Any
 
+from django.db.models import Manager
 from django.http.request import QueryDict
 from flask import _Rule, _view
 
@@ -10,11 +11,15 @@ from qualpy import From, SafeFor, Tainted
 from qualpy.models import Handler, operation
 
 _Sql = Annotated[object, SafeFor("sql")]
+# What a query finds doesn't hold the text that it was asked with.
+_Found = Annotated[Any, From("self")]
 _Rows = Annotated[Any, From()]
 
 class Unknown(_Text):
-    GET: QueryDict
-    POST: QueryDict
+    GET: Annotated[QueryDict, Tainted]
+    POST: Annotated[QueryDict, Tainted]
+    META: Annotated[Any, Tainted]
+    objects: Manager
     COOKIES: Annotated[Any, Tainted]
     FILES: Annotated[Any, Tainted]
 
@@ -27,6 +32,8 @@ class Unknown(_Text):
     def route(self, rule: _Rule, **options) -> Annotated[Callable, Handler(_view)]: ...
     def fetchone(self) -> Annotated[Any, From("self")]: ...
     def fetchall(self) -> Annotated[Any, From("self")]: ...
+    def filter(self, /, *args, **lookups) -> _Found: ...
+    exclude = filter_by = order_by = get_or_create = update_or_create = filter
     def exists(self) -> bool: ...
     def write(self: Annotated[object, From("data")], data, /) -> int: ...
 
@@ -62,7 +69,7 @@ class Unknown(_Text):
     @operation("clear")
     def clear(self) -> None: ...
     @operation("look up")
-    def get(self, key, default=..., /): ...
+    def get(self, key=..., default=..., /, **lookups) -> _Found: ...
     @operation("set default")
     def setdefault(self, key, default=..., /): ...
     @operation("update")

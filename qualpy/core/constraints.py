@@ -52,6 +52,10 @@ class System(Generic[Step]):
             bounds.append(bound)
 
     def flows(
-        self, lower: Variable, upper: Variable, stops: frozenset[str] = frozenset(), steps: tuple[Step, ...] = ()
+        self,
+        lower: Variable,
+        upper: Variable,
+        stops: frozenset[str] = frozenset(),
+        steps: tuple[Step, ...] = (),
     ) -> None:
         self.leaving.setdefault(lower, []).append(Edge(lower, upper, stops, steps))

@@ -61,7 +61,9 @@ def violations(system: System[Step]) -> list[Violation[Step]]:
             if variable in reach.arrival:
                 steps, earlier = reach.steps_to(variable), shortest.get((variable, bound))
                 if earlier is None or len(steps) < len(earlier.steps):
-                    shortest[variable, bound] = Violation(variable, reach.origin_of(variable), qualifier, bound, steps)
+                    shortest[variable, bound] = Violation(
+                        variable, reach.origin_of(variable), qualifier, bound, steps
+                    )
     return list(shortest.values())
 
 

@@ -13,7 +13,9 @@ class States:
 
     __slots__ = ("duty", "only_tested", "possible", "sure")
 
-    def __init__(self, possible: Possible, sure: bool = True, duty: int | None = None, only_tested: bool = False):
+    def __init__(
+        self, possible: Possible, sure: bool = True, duty: int | None = None, only_tested: bool = False
+    ):
         self.possible = possible
         # False after a weak update: some object is in each state, but perhaps not this one.
         self.sure = sure
@@ -49,7 +51,9 @@ class States:
         return [
             state
             for state in self.possible
-            if state is not None and not state.fits(required) and not (self.only_tested and required.fits(state))
+            if state is not None
+            and not state.fits(required)
+            and not (self.only_tested and required.fits(state))
         ]
 
     def owed(self) -> Qualifier | None:

@@ -3,7 +3,14 @@
 import libcst as cst
 
 from qualpy.frontend.builder import Builder
-from qualpy.frontend.expressions import OPERATORS, assign, is_own_attribute, lower, store_attribute, subscript_key
+from qualpy.frontend.expressions import (
+    OPERATORS,
+    assign,
+    is_own_attribute,
+    lower,
+    store_attribute,
+    subscript_key,
+)
 from qualpy.frontend.names import bind, identifier, store_name
 from qualpy.frontend.reading import dotted_name, read_annotation, read_type, read_value
 from qualpy.ir import ops, syntax
@@ -74,7 +81,9 @@ def lower_augmented_assign(b: Builder, node: cst.AugAssign) -> None:
     else:
         compute(lower(b, target))
         extends = b.code.kind == "module"
-        assign(b, target, result, Binding("variable", "+=", value=read_value(node.value)) if extends else None)
+        assign(
+            b, target, result, Binding("variable", "+=", value=read_value(node.value)) if extends else None
+        )
 
 
 def lower_delete(b: Builder, target: cst.BaseExpression) -> None:

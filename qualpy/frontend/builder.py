@@ -50,7 +50,12 @@ class CleanUp:
 
 class Builder:
     def __init__(
-        self, file: FileFacts, outer: "Builder | None", code: FunctionCode, variables: Variables, first: cst.CSTNode
+        self,
+        file: FileFacts,
+        outer: "Builder | None",
+        code: FunctionCode,
+        variables: Variables,
+        first: cst.CSTNode,
     ) -> None:
         self.file = file
         self.outer = outer

@@ -135,7 +135,9 @@ def _subscript(b: Builder, node: cst.Subscript) -> Register:
 
 
 def _slice_bounds(b: Builder, node: cst.Slice) -> tuple[Register, Register, Register]:
-    lo, hi, step = (b.constant(None) if part is None else lower(b, part) for part in (node.lower, node.upper, node.step))
+    lo, hi, step = (
+        b.constant(None) if part is None else lower(b, part) for part in (node.lower, node.upper, node.step)
+    )
     return lo, hi, step
 
 
@@ -149,7 +151,14 @@ def _call(b: Builder, node: cst.Call, awaited: bool = False) -> Register:
     nodes = tuple([b.number(argument.value) for argument in node.args])
     parts = dotted_name(node.func) or (method,)
     op = ops.Call(
-        b.number(node), b.temporary(), callee, method, arguments, passing if any(passing) else (), nodes, awaited
+        b.number(node),
+        b.temporary(),
+        callee,
+        method,
+        arguments,
+        passing if any(passing) else (),
+        nodes,
+        awaited,
     )
     op.spelling = ".".join(parts[-3:])
     if len(arguments) == 2:
@@ -241,7 +250,11 @@ def _lambda(b: Builder, node: cst.Lambda) -> Register:
         inner.end(ops.Return(inner.number(node.body), lower(inner, node.body)))
 
     parameters = parameters_of(node.params)
-    defaults, code, target = lower_defaults(b, parameters), child_code(b, "<lambda>", "function"), b.temporary()
+    defaults, code, target = (
+        lower_defaults(b, parameters),
+        child_code(b, "<lambda>", "function"),
+        b.temporary(),
+    )
     b.children += lower_body(b.file, b, code, node, parameters, emit_body)
     b.emit(ops.MakeFunction(b.number(node), target, code.name, defaults))
     return target
@@ -285,7 +298,9 @@ def _display(b: Builder, node: cst.List | cst.Tuple | cst.Set) -> Register:
     items = tuple([lower(b, element.value) for element in node.elements])
     passing = tuple([ops.STAR if type(element) is cst.StarredElement else "" for element in node.elements])
     target = b.temporary()
-    b.emit(ops.Build(b.number(node), target, type(node).__name__.lower(), items, passing if any(passing) else ()))
+    b.emit(
+        ops.Build(b.number(node), target, type(node).__name__.lower(), items, passing if any(passing) else ())
+    )
     return target
 
 

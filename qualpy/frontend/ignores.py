@@ -28,7 +28,9 @@ def find_ignores(positions: Positions) -> list[Ignore]:
     return sorted(ignores, key=lambda ignore: (ignore.line, ignore.column))
 
 
-def mark_ignored_nodes(module: ModuleCode, nodes: Mapping[str, list[cst.CSTNode]], positions: Positions) -> None:
+def mark_ignored_nodes(
+    module: ModuleCode, nodes: Mapping[str, list[cst.CSTNode]], positions: Positions
+) -> None:
     on_line: dict[int, list[int]] = {}
     for index, ignore in enumerate(module.ignores):
         for line in range(ignore.first_line, ignore.last_line + 1):

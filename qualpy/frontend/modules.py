@@ -12,9 +12,10 @@ from qualpy.ir.code import MODULE_BODY, FunctionCode, ModuleCode, Span
 
 
 def lower_file(source: bytes, probes: bool) -> ModuleCode:
-    tree = parse(source)
+    has_comments = b"qualpy:" in source
+    tree = parse(source, share_layout=not has_comments)
     module, nodes = _lower_tree(tree, probes)
-    if b"qualpy:" in source:
+    if has_comments:
         positions = _positions(tree)
         module.ignores = find_ignores(positions)
         mark_ignored_nodes(module, nodes, positions)

@@ -49,7 +49,9 @@ def require(b: Builder, node: int, left: Register, operator: str, right: Registe
     b.end(ops.Branch(node, verdict, passed, failed), passed)
 
 
-def _sequence(b: Builder, pattern: cst.MatchList | cst.MatchTuple, node: int, subject: Register, failed: Label) -> None:
+def _sequence(
+    b: Builder, pattern: cst.MatchList | cst.MatchTuple, node: int, subject: Register, failed: Label
+) -> None:
     elements = pattern.patterns
     star = next((i for i, element in enumerate(elements) if isinstance(element, cst.MatchStar)), -1)
     require(b, node, subject, "shaped as", b.constant(len(elements) if star < 0 else "sequence"), failed)

@@ -49,7 +49,9 @@ def _read(node: cst.BaseExpression, as_type: bool, depth: int) -> Expr:
             return _OPAQUE if parts is None else syntax.Named(parts)
         case cst.SimpleString() | cst.ConcatenatedString():
             text = _text(node)
-            return _OPAQUE if text is None else syntax.Literal(text, _unquote(text, depth) if as_type else None)
+            return (
+                _OPAQUE if text is None else syntax.Literal(text, _unquote(text, depth) if as_type else None)
+            )
         case cst.Integer() | cst.Float():
             return _literal(number_value(node))
         case cst.UnaryOperation(operator=cst.Minus(), expression=cst.Integer() | cst.Float() as number):
@@ -59,7 +61,9 @@ def _read(node: cst.BaseExpression, as_type: bool, depth: int) -> Expr:
             base = _read(node.value, as_type, depth)
             holds_types = not (isinstance(base, syntax.Named) and base.parts[-1] == "Literal")
             arguments = (
-                _read(element.slice.value, holds_types, depth) if isinstance(element.slice, cst.Index) else _OPAQUE
+                _read(element.slice.value, holds_types, depth)
+                if isinstance(element.slice, cst.Index)
+                else _OPAQUE
                 for element in node.slice
             )
             return syntax.Subscripted(base, tuple(arguments))

@@ -119,7 +119,10 @@ def _break_or_continue(b: Builder, node: cst.Break | cst.Continue) -> None:
 
 
 def _return(b: Builder, node: cst.Return) -> None:
-    source, number = b.constant(None) if node.value is None else lower(b, node.value), b.number(node.value or node)
+    source, number = (
+        b.constant(None) if node.value is None else lower(b, node.value),
+        b.number(node.value or node),
+    )
     if source >= 0 and any(isinstance(entry, CleanUp) for entry in b.exits):
         kept = b.temporary()
         b.emit(ops.Move(number, kept, source))
@@ -148,7 +151,11 @@ def _assert(b: Builder, node: cst.Assert) -> None:
 
 
 def _guarded(
-    b: Builder, body: Callable[[], None], clean_up: Callable[[], None], on_failure: Callable[[Label], None], node: int
+    b: Builder,
+    body: Callable[[], None],
+    clean_up: Callable[[], None],
+    on_failure: Callable[[Label], None],
+    node: int,
 ) -> None:
     """Run `body`, then `clean_up` on each ordinary way out, or `on_failure` with an exception in flight."""
     outside, failed, done = b.handler, b.label(), b.label()
@@ -217,7 +224,9 @@ def _try_except(b: Builder, node: cst.Try | cst.TryStar) -> None:
     b.end(ops.Raise(number, exception, "onward"), done)
 
 
-def _handler(b: Builder, handler: cst.ExceptHandler | cst.ExceptStarHandler, exception: Register, done: Label) -> None:
+def _handler(
+    b: Builder, handler: cst.ExceptHandler | cst.ExceptStarHandler, exception: Register, done: Label
+) -> None:
     next_handler, number, caught = b.label(), b.number(handler.type or handler), b.temporary()
     if handler.type is not None:
         # Any part of a group may match, so its own class decides nothing.

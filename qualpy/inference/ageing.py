@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from qualpy.inference.frame import Frame
 
 
-def age(frame: "Frame", state: State, before: State, live: Sequence[int], nodes: range) -> None:
+def age(frame: Frame, state: State, before: State, live: Sequence[int], nodes: range) -> None:
     """`before` is a state from the start of the loop."""
     reached: list[Alloc] = []
     seen: set[Alloc] = set()

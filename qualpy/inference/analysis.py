@@ -54,7 +54,9 @@ def _read_declarations(program: Program, function: Function) -> None:
         program.qualifiers.declared_by(cls)
     for name, bindings in function.code.bindings.items():
         if any(binding.annotation for binding in bindings):
-            symbol = program.names.own_member(cls, name) if cls else program.names.member(function.module, name)
+            symbol = (
+                program.names.own_member(cls, name) if cls else program.names.member(function.module, name)
+            )
             if isinstance(symbol, Variable):
                 program.declarations.variable_type(symbol)
 
@@ -77,7 +79,9 @@ def _conclude(engine: Engine, functions: list[Function], outputs: list[Outputs])
     linker = Linker(engine, outputs)
     system = linker.system()
     answers = verdicts.Answers(engine, system)
-    result = Analysis([*verdicts.flow_faults(engine, system), *(fault for each in outputs for fault in each.faults)])
+    result = Analysis(
+        [*verdicts.flow_faults(engine, system), *(fault for each in outputs for fault in each.faults)]
+    )
     waiting = (fault for output in outputs for fault in output.faults_unless_called)
     result.faults += [fault for fault in waiting if f"{fault.site[0]}:{fault.site[1]}" not in linker.called]
     observed: dict[Node, list[Observed]] = {}
@@ -93,7 +97,9 @@ def _conclude(engine: Engine, functions: list[Function], outputs: list[Outputs])
     result.faults += [Fault(site, "annotation", message) for site, message in program.complaints]
     for name, cause in engine.plugin_failures.items():
         site = (settings.files[0], MODULE_BODY, 0)
-        result.faults.append(Fault(site, "internal", f'The plugin "{name}" failed and was switched off: {cause}'))
+        result.faults.append(
+            Fault(site, "internal", f'The plugin "{name}" failed and was switched off: {cause}')
+        )
     result.faults = _distinct(engine, result.faults)
     if "unused-ignore" in settings.enabled:
         result.cutting_ignores = verdicts.cutting_ignores(engine, linker.system(with_ignores=False))
@@ -113,7 +119,9 @@ def _distinct(engine: Engine, faults: list[Fault]) -> list[Fault]:
         if fault.site[0].startswith("<"):
             if fault.code not in ("internal", "annotation"):
                 continue
-            fault = Fault((engine.settings.files[0], MODULE_BODY, 0), "internal", f"In {fault.site[0]}: {fault.message}")
+            fault = Fault(
+                (engine.settings.files[0], MODULE_BODY, 0), "internal", f"In {fault.site[0]}: {fault.message}"
+            )
         key = (fault.site, fault.code, fault.message if fault.code in ("annotation", "internal") else "")
         if key not in found or len(fault.steps) < len(found[key].steps):
             found[key] = fault
@@ -133,8 +141,18 @@ def _const_verdicts(engine: Engine, functions: list[Function]) -> Iterator[Const
             kinds = declared.kinds_of(engine, kind)
             is_immutable = bool(kinds) and all(map(engine.is_immutable, kinds))
             is_gathered = parameter.kind in (ir.VAR_POSITIONAL, ir.VAR_KEYWORD)
-            if is_immutable or is_gathered or kind.form in (Form.CALLABLE, Form.CLASS) or (index == 0 and engine.has_receiver(function)):
+            if (
+                is_immutable
+                or is_gathered
+                or kind.form in (Form.CALLABLE, Form.CLASS)
+                or (index == 0 and engine.has_receiver(function))
+            ):
                 continue
             site, is_changed = function.site(parameter.node), index in changed.get(function, ())
             is_declared = "Const" in kind.marks.flags
-            yield ConstVerdict(site, function.code.name, parameter.name, "declared" if is_declared else "changed" if is_changed else "inferred")
+            yield ConstVerdict(
+                site,
+                function.code.name,
+                parameter.name,
+                "declared" if is_declared else "changed" if is_changed else "inferred",
+            )

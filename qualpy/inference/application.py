@@ -21,7 +21,7 @@ from qualpy.inference.references import (
     is_attribute,
 )
 from qualpy.inference.results import Fault
-from qualpy.inference.state import Record
+from qualpy.inference.state import EMPTY_RECORD, Record
 from qualpy.inference.summary import Outcome, Summary
 from qualpy.inference.values import (
     NONE_VALUE,
@@ -48,7 +48,7 @@ if TYPE_CHECKING:
 class Substitution:
     """Translates a callee's symbols and allocations to the caller's values, as they are before the call."""
 
-    def __init__(self, frame: "Frame", callee: Function, roots: dict[Symbol, Value]) -> None:
+    def __init__(self, frame: Frame, callee: Function, roots: dict[Symbol, Value]) -> None:
         self.frame = frame
         self.callee = callee
         self.is_library = frame.engine.is_library(callee)
@@ -63,7 +63,9 @@ class Substitution:
         if value is None:
             frame, parent, key = self.frame, symbol.parent, symbol.key
             if parent is None:
-                value = frame.frame_of(symbol.scope) if symbol.scope else NONE_VALUE if key == SENT else SOMETHING
+                value = (
+                    frame.frame_of(symbol.scope) if symbol.scope else NONE_VALUE if key == SENT else SOMETHING
+                )
             else:
                 assert isinstance(key, str | tuple)
                 owner = self.resolve(parent)
@@ -83,6 +85,17 @@ class Substitution:
             found = self._flows[symbol] = found and followed_by(found, self.entering(symbol))
         return found
 
+    def escaping(self, symbol: Symbol) -> Value | None:
+        """None for a field, where no object has a state that its escape could concern."""
+        frame = self.frame
+        if symbol.parent is None or frame.state.states:
+            return self.resolve(symbol)
+        outer = self.resolve(symbol.root).location()
+        if type(outer) is Symbol and outer.depth + symbol.depth <= 1 and frame.is_interface(outer):
+            assert isinstance(symbol.key, str | tuple)
+            frame.summary.escapes[outer.child(symbol.key)] = None
+        return None
+
     def entering(self, symbol: Symbol) -> Tag:
         """The step into the callee."""
         root = symbol.root
@@ -97,7 +110,11 @@ class Substitution:
         return tag
 
     def carries_source(self) -> bool:
-        return any(type(origin) is Source for value in self._roots.values() for origin in heap.flows_of(self.frame, value))
+        return any(
+            type(origin) is Source
+            for value in self._roots.values()
+            for origin in heap.flows_of(self.frame, value)
+        )
 
     def location(self, inner: Alloc) -> Alloc:
         found = self.allocations.get(inner)
@@ -106,6 +123,12 @@ class Substitution:
         return found
 
     def value(self, inner: Value) -> Value:
+        if not inner.flows:
+            for ref in inner.refs:
+                if type(ref) is Symbol or type(ref) is Alloc:
+                    break
+            else:
+                return inner
         refs: Refs = {}
         passed = []
         for ref, tag in inner.refs.items():
@@ -113,12 +136,14 @@ class Substitution:
                 actual = self.resolve(ref)
                 if label.NOT_NONE in tag[0]:
                     actual = actual.without(NONE)
-                passed.append(actual.tagged(then(self.entering(ref), tag)) if tag[0] or actual.is_traced() else actual)
+                passed.append(
+                    actual.tagged(then(self.entering(ref), tag)) if tag[0] or actual.is_traced() else actual
+                )
             else:
                 refs[self.location(ref) if type(ref) is Alloc else ref] = tag
         flows: Flows = {}
         for origin, tag in inner.flows.items():
-            if type(origin) is Symbol:
+            if type(origin) is Symbol and not origin.is_static:
                 for outer, path in self.flows(origin).items():
                     add(flows, outer, then(path, tag))
             elif self.is_library and isinstance(origin, Source):
@@ -133,7 +158,9 @@ class Substitution:
         value = self.frame.join_all([*passed, Value(refs, facts=inner.facts)] if refs else passed)
         value = value.with_flows(coarse_flows(flows))
         if inner.facts is not None:
-            value = value.with_facts(self.frame.domains.meet(value.facts, inner.facts) if not refs else inner.facts)
+            value = value.with_facts(
+                self.frame.domains.meet(value.facts, inner.facts) if not refs else inner.facts
+            )
         return value.named(None) if flows else value
 
     def knowledge(self, inner: Knowledge) -> Knowledge:
@@ -148,7 +175,7 @@ class Substitution:
         return found
 
 
-def apply_summary(frame: "Frame", summary: Summary, generic: Summary, substitution: Substitution) -> Value:
+def apply_summary(frame: Frame, summary: Summary, generic: Summary, substitution: Substitution) -> Value:
     callee = substitution.callee
     if not callee.module.is_stub:
         frame.callees[callee.key] = None
@@ -161,7 +188,7 @@ def apply_summary(frame: "Frame", summary: Summary, generic: Summary, substituti
         constraints.sink(frame, followed_by(substitution.flows(symbol), tag), sink, node)
     if summary.requires or summary.conditional or summary.changes or summary.touches:
         _check_obligations(frame, summary, generic, substitution)
-    escaping = [substitution.resolve(symbol) for symbol in summary.escapes]
+    escaping = [value for symbol in summary.escapes if (value := substitution.escaping(symbol)) is not None]
     if summary.raised is not None:
         before = frame.state
         frame.state = before.copy()
@@ -176,11 +203,11 @@ def apply_summary(frame: "Frame", summary: Summary, generic: Summary, substituti
     return _apply_outcome(frame, summary.returned, substitution, escaping)
 
 
-def _call_step(frame: "Frame", substitution: Substitution) -> Trace:
+def _call_step(frame: Frame, substitution: Substitution) -> Trace:
     return frame.step(f"in the call of {frame.spelling or substitution.callee.name}()")
 
 
-def _check_obligations(frame: "Frame", summary: Summary, generic: Summary, substitution: Substitution) -> None:
+def _check_obligations(frame: Frame, summary: Summary, generic: Summary, substitution: Substitution) -> None:
     """What is wrong only for these arguments is reported here, where that is known."""
     into = _call_step(frame, substitution)
     for (symbol, state), use in summary.requires.items():
@@ -202,22 +229,25 @@ def _check_obligations(frame: "Frame", summary: Summary, generic: Summary, subst
                 frame.summary.left_to_callers.add((frame.site(), fault.code))
 
 
-def _blame(frame: "Frame", fault: Fault, into: Trace) -> None:
+def _blame(frame: Frame, fault: Fault, into: Trace) -> None:
     if not (frame.isolated and (fault.code == "leak" or fault.code.endswith("-state"))):
         frame.fault(fault.code, fault.message, into + fault.steps, blame=True)
 
 
-def _apply_outcome(frame: "Frame", outcome: Outcome, substitution: Substitution, escaping: list[Value]) -> Value:
+def _apply_outcome(
+    frame: Frame, outcome: Outcome, substitution: Substitution, escaping: list[Value]
+) -> Value:
+    frame.summary.work += sum(map(len, outcome.writes.values()))
     # Everything is read before anything is written.
     result = substitution.value(outcome.result)
     made: list[tuple[Alloc, Record]] = []
-    writes: list[tuple[Value, Record]] = []
+    writes: list[tuple[Value, Record, bool]] = []
     for location, inner in outcome.writes.items():
         record = {key: substitution.value(value) for key, value in inner.items()}
         if isinstance(location, Alloc):
             made.append((substitution.location(location), record))
         else:
-            writes.append((substitution.resolve(location), record))
+            writes.append((substitution.resolve(location), record, location.is_static))
     subjects = {key[0]: _subject(key[0], substitution) for key in outcome.states}
     disturbed = [substitution.resolve(symbol) for symbol in outcome.disturbed]
     known = outcome.known and substitution.knowledge(dict(outcome.known))
@@ -225,11 +255,13 @@ def _apply_outcome(frame: "Frame", outcome: Outcome, substitution: Substitution,
     sides = [side and substitution.knowledge(side) for side in inner_test[:2]] if inner_test else None
 
     frame.state.heap.update(made)
+    if outcome.disturbs_globals:
+        heap.forget_globals(frame)
     for value in disturbed:
         for location, _ in heap.locations_of(value):
             heap.disturb(frame, location)
-    for owner, record in writes:
-        _write(frame, owner, record)
+    for write in writes:
+        _write(frame, *write)
     for value in escaping:
         callbacks.escape(frame, value)
     tests = _apply_states(frame, outcome, subjects, substitution) if outcome.states else ()
@@ -248,21 +280,30 @@ def _subject(location: Location, substitution: Substitution) -> Value:
     return Value({substitution.location(location): PLAIN})
 
 
-def _write(frame: "Frame", owner: Value, record: Record) -> None:
-    stored = frame.join_all(list(record.values())) if frame.state.states or frame.state.restrictions else NOTHING
+def _write(frame: Frame, owner: Value, record: Record, is_published: bool) -> None:
+    stored = (
+        frame.join_all(list(record.values())) if frame.state.states or frame.state.restrictions else NOTHING
+    )
     for location, is_sure in heap.targets(frame, owner, stored, is_change=False):
         if MOVED in record:
             heap.shuffle_at(frame, location)
+        if is_sure and all(map(is_attribute, record)) and (type(location) is Alloc or not location.scope):
+            heap.replace(frame, location, frame.state.heap.get(location, EMPTY_RECORD) | record)
+            continue
         for key, value in record.items():
             if key != MOVED:
-                heap.write_at(frame, location, key, value, is_sure)
+                heap.write_at(frame, location, key, value, is_sure, is_published)
 
 
-def _apply_states(frame: "Frame", outcome: Outcome, subjects: dict[Location, Value], substitution: Substitution) -> list[StateTest]:
+def _apply_states(
+    frame: Frame, outcome: Outcome, subjects: dict[Location, Value], substitution: Substitution
+) -> list[StateTest]:
     into = _call_step(frame, substitution)
 
     def here(change: States) -> States:
-        return States({state: into + steps for state, steps in change.possible.items()}, change.sure, change.duty)
+        return States(
+            {state: into + steps for state, steps in change.possible.items()}, change.sure, change.duty
+        )
 
     tests: list[StateTest] = []
     for (location, order), change in outcome.states.items():
@@ -271,10 +312,14 @@ def _apply_states(frame: "Frame", outcome: Outcome, subjects: dict[Location, Val
             if not frame.isolated:
                 entry = here(change)
                 duty = None if change.duty is None else frame.node
-                frame.state.states[substitution.location(location), order] = States(entry.possible, entry.sure, duty)
+                frame.state.states[substitution.location(location), order] = States(
+                    entry.possible, entry.sure, duty
+                )
         elif (location, order) in outcome.state_tests:
             if_true, if_false = outcome.state_tests[location, order]
             tests += typestate.branch(frame, subject, order, here(if_true), here(if_false))
         else:
-            typestate.update(frame, subject, order, here(change).in_doubt() if location.many else here(change))
+            typestate.update(
+                frame, subject, order, here(change).in_doubt() if location.many else here(change)
+            )
     return tests

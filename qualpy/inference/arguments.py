@@ -28,11 +28,16 @@ class Arguments:
     mappings: tuple[Value, ...] = ()
     awaited: bool = False
 
-    def after(self, first: Value) -> "Arguments":
+    def after(self, first: Value) -> Arguments:
         return Arguments([first, *self.positional], self.named, self.spread, self.mappings, self.awaited)
 
     def values(self) -> list[Value]:
-        return [*self.positional, *self.named.values(), *([self.spread] if self.spread else ()), *self.mappings]
+        return [
+            *self.positional,
+            *self.named.values(),
+            *([self.spread] if self.spread else ()),
+            *self.mappings,
+        ]
 
 
 @dataclass(slots=True)
@@ -53,22 +58,27 @@ class Bound:
         if self.rest.named and signature.var_keyword is None:
             return False
         return all(
-            value is not None or parameter.default is not None or parameter.kind in (ir.VAR_POSITIONAL, ir.VAR_KEYWORD)
+            value is not None
+            or parameter.default is not None
+            or parameter.kind in (ir.VAR_POSITIONAL, ir.VAR_KEYWORD)
             for value, parameter in zip(self.values, function.code.parameters, strict=True)
         )
 
-    def each(self, frame: "Frame", signature: Signature, index: int) -> list[Value]:
+    def each(self, frame: Frame, signature: Signature, index: int) -> list[Value]:
         """The arguments that one parameter takes."""
         rest = self.rest
         if index == signature.var_positional:
             return [*rest.positional, *([heap.read_item(frame, rest.spread, ELEMENT)] if rest.spread else ())]
         if index == signature.var_keyword:
-            return [*rest.named.values(), *(heap.read_item(frame, mapping, ANY_ITEM) for mapping in rest.mappings)]
+            return [
+                *rest.named.values(),
+                *(heap.read_item(frame, mapping, ANY_ITEM) for mapping in rest.mappings),
+            ]
         value = self.values[index]
         return [] if value is None else [value]
 
 
-def collect(frame: "Frame", values: list[Value], passing: tuple[str, ...]) -> Arguments:
+def collect(frame: Frame, values: list[Value], passing: tuple[str, ...]) -> Arguments:
     """Spread what `*` and `**` pass, item by item where their layout is known."""
     arguments = Arguments([])
     positions = [index for index, how in enumerate(passing) if how in (ops.POSITIONAL, ops.STAR)]
@@ -90,7 +100,7 @@ def collect(frame: "Frame", values: list[Value], passing: tuple[str, ...]) -> Ar
     return arguments
 
 
-def _add_starred(frame: "Frame", arguments: Arguments, sequence: Value, is_last: bool) -> None:
+def _add_starred(frame: Frame, arguments: Arguments, sequence: Value, is_last: bool) -> None:
     length = heap.layout(frame, sequence, demand=not is_last)
     if arguments.spread is not None:
         _loosen(frame, arguments, heap.read_item(frame, sequence, ELEMENT))
@@ -100,13 +110,13 @@ def _add_starred(frame: "Frame", arguments: Arguments, sequence: Value, is_last:
         arguments.spread = sequence
 
 
-def _loosen(frame: "Frame", arguments: Arguments, more: Value) -> None:
+def _loosen(frame: Frame, arguments: Arguments, more: Value) -> None:
     assert arguments.spread is not None
     items = frame.join(heap.read_item(frame, arguments.spread, ELEMENT), more)
     arguments.spread = frame.new(frame.engine.tuple, {REST: items})
 
 
-def bind(frame: "Frame", function: Function, signature: Signature, arguments: Arguments) -> Bound:
+def bind(frame: Frame, function: Function, signature: Signature, arguments: Arguments) -> Bound:
     count, given = signature.positional, arguments.positional
     values: list[Value | None] = [*given[:count]]
     filled = len(values)
@@ -133,7 +143,7 @@ def bind(frame: "Frame", function: Function, signature: Signature, arguments: Ar
     return bound
 
 
-def gathered_positional(frame: "Frame", bound: Bound) -> Value:
+def gathered_positional(frame: Frame, bound: Bound) -> Value:
     """The tuple that `*args` gets."""
     extra, spread = bound.rest.positional, bound.rest.spread
     if spread is None:
@@ -141,14 +151,18 @@ def gathered_positional(frame: "Frame", bound: Bound) -> Value:
     if not extra and not bound.spread_used:
         return spread
     heap.layout(frame, spread)
-    return frame.new(frame.engine.tuple, heap.sequence_record(frame, extra, heap.read_item(frame, spread, ELEMENT)))
+    return frame.new(
+        frame.engine.tuple, heap.sequence_record(frame, extra, heap.read_item(frame, spread, ELEMENT))
+    )
 
 
-def gathered_named(frame: "Frame", bound: Bound) -> Value:
+def gathered_named(frame: Frame, bound: Bound) -> Value:
     """The dict that `**kwargs` gets. It is a copy, so that the callee's changes stay its own."""
     record: Record = {(name,): value for name, value in bound.rest.named.items()}
     for mapping in bound.rest.mappings:
         heap.layout(frame, mapping)
-        record[REST] = frame.join(record.get(REST, NOTHING), heap.read_item(frame, mapping, ANY_ITEM) or SOMETHING)
+        record[REST] = frame.join(
+            record.get(REST, NOTHING), heap.read_item(frame, mapping, ANY_ITEM) or SOMETHING
+        )
         record[KEYS] = frame.join(record.get(KEYS, NOTHING), heap.read_item(frame, mapping, KEYS))
     return frame.new(frame.engine.dict, record)

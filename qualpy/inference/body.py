@@ -2,26 +2,27 @@
 
 from __future__ import annotations
 
-from functools import partial
 from typing import TYPE_CHECKING
 
-from qualpy.inference import attributes, boundary, calls, constraints, export, merging
+from qualpy.inference import attributes, boundary, calls, constraints, export, heap, merging
 from qualpy.inference.arguments import Arguments
-from qualpy.inference.frame import Frame, NeverReturns
+from qualpy.inference.frame import Frame, NeverReturns, ignore_exception
 from qualpy.inference.interpreter import RAISES, RETURNS, YIELDS, Interpreter
-from qualpy.inference.references import Symbol
+from qualpy.inference.references import Alloc, Symbol
 from qualpy.inference.results import Fault
 from qualpy.inference.state import State
 from qualpy.inference.summary import Constraint, Context, Outputs, Summary
-from qualpy.inference.values import SOMETHING
+from qualpy.inference.values import NOTHING, SOMETHING, Value, opaque
 from qualpy.ir import code as ir
 from qualpy.program.entities import Function
 
 if TYPE_CHECKING:
     from qualpy.inference.engine import Engine
 
+_MOST_KINDS = 4
 
-def analyse_body(engine: "Engine", function: Function, context: Context, name: str) -> tuple[Summary, Outputs]:
+
+def analyse_body(engine: Engine, function: Function, context: Context, name: str) -> tuple[Summary, Outputs]:
     frame = Frame(engine, function, context, name)
     overrides = engine.dispatcher.overrides.get(function)
     returns, raises = _run_graph(frame) if overrides is None else _run_overrides(frame, overrides)
@@ -35,6 +36,7 @@ def _run_graph(frame: Frame) -> tuple[list[State], list[State]]:
     starts = boundary.enter(frame, graph)
     start = frame.state.copy()
     interpreter.run(starts)
+    frame.throw = ignore_exception  # Ends the cycle of references, so that no collector is needed.
     returns, raises, pauses = (interpreter.pending.get(way, []) for way in (RETURNS, RAISES, YIELDS))
     if frame.context.phase == "throw":
         # The exception goes on, and the `with` statement is what raises it.
@@ -66,16 +68,45 @@ def _run_overrides(frame: Frame, methods: tuple[Function, ...]) -> tuple[list[St
             arguments.mappings = (value,)
         else:
             arguments.named[parameter.name] = value
-    callees = (attributes.value_of_name(frame, method) for method in methods)
-    try:
-        result = frame.either([partial(calls.call_value, frame, callee, arguments) for callee in callees])
-    except NeverReturns:
-        result = SOMETHING
-    # That one override changes a state is no evidence that this object's method does.
-    frame.state.states = {key: entry.in_doubt() for key, entry in frame.state.states.items()}
-    frame.summary.requires.clear()
-    frame.state.registers = [result]
+    start, results = frame.state, [NOTHING]
+    for method in methods:
+        # Each starts afresh, and only its sinks and its result are kept: which one runs is not known.
+        frame.state, frame.isolated = start.copy(), 1
+        try:
+            result = calls.call_value(frame, attributes.value_of_name(frame, method), arguments)
+        except NeverReturns:
+            continue
+        results.append(heap.flattened(frame, Value(result.refs, result.flows, result.facts)))
+        _keep_stores(frame, start)
+    frame.state, frame.demands = start, {}
+    result = frame.join_all(results)
+    kinds = [ref for ref in result.refs if type(ref) is not Symbol]
+    if len(kinds) > _MOST_KINDS or any(type(ref) is Alloc for ref in kinds):
+        result = Value(
+            {ref: tag for ref, tag in result.refs.items() if type(ref) is Symbol} | SOMETHING.refs,
+            result.flows,
+        )
+    frame.state.registers = [result if result.refs else SOMETHING]
     return [frame.state], []
+
+
+def _keep_stores(frame: Frame, start: State) -> None:
+    """An override may store outside data, or one argument, in another."""
+    after = frame.state
+    for location, record in after.heap.items():
+        if type(location) is Symbol and location.parent is None and location.scope is None:
+            for key, value in record.items():
+                frame.state = after
+                flows = heap.flows_of(frame, value)
+                flows = {
+                    o: tag
+                    for o, tag in flows.items()
+                    if type(o) is not Symbol or (o.scope is None and o.root is not location)
+                }
+                frame.state = start
+                if flows:
+                    heap.write_at(frame, location, key, opaque(flows), is_sure=False)
+                frame.summary.escapes[location] = None
 
 
 def _outputs(frame: Frame) -> Outputs:

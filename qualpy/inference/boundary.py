@@ -26,7 +26,7 @@ def _register_field(register: int) -> str:
     return f"#arg register {register}"
 
 
-def enter(frame: "Frame", graph: Graph) -> list[tuple[int, State]]:
+def enter(frame: Frame, graph: Graph) -> list[tuple[int, State]]:
     """The blocks at which the function starts, each with its state."""
     engine, code = frame.engine, frame.function.code
     constants = [engine.literal(constant) for constant in reversed(graph.constants)]
@@ -43,18 +43,20 @@ def enter(frame: "Frame", graph: Graph) -> list[tuple[int, State]]:
     return _resume(frame, graph) if frame.context.phase in ("exit", "throw") else [(0, state)]
 
 
-def _parameter(frame: "Frame", index: int) -> Value:
+def _parameter(frame: Frame, index: int) -> Value:
     call = frame.context.handler
     return (call and handlers.provided(frame, call, index)) or frame.value_of(frame.engine.root(index))
 
 
-def _resume(frame: "Frame", graph: Graph) -> list[tuple[int, State]]:
+def _resume(frame: Frame, graph: Graph) -> list[tuple[int, State]]:
     """A generator that is a context manager goes on after its `yield`."""
     saved = frame.value_of(frame.engine.root(SAVED))
     frame.state.states.clear()
     if frame.cells is not None:
         frame.cells = heap.read_item(frame, saved, _CELLS)
-    pauses = [(block, block.ops[-1]) for block in graph.blocks if block.ops and type(block.ops[-1]) is ops.Yield]
+    pauses = [
+        (block, block.ops[-1]) for block in graph.blocks if block.ops and type(block.ops[-1]) is ops.Yield
+    ]
     chosen = frame.constants(heap.read_item(frame, saved, _RESUMES_AT)) if len(pauses) > 1 else None
     starts = []
     for block, op in pauses:
@@ -69,9 +71,11 @@ def _resume(frame: "Frame", graph: Graph) -> list[tuple[int, State]]:
     return starts
 
 
-def pause(frame: "Frame", op: ops.Yield, live: Iterable[int]) -> None:
+def pause(frame: Frame, op: ops.Yield, live: Iterable[int]) -> None:
     """The result of entering a generator as a manager: what it yields, and all that it needs to go on."""
-    record: Record = {_register_field(register): frame.get(register) for register in live if register != op.target}
+    record: Record = {
+        _register_field(register): frame.get(register) for register in live if register != op.target
+    }
     record[RESULT] = frame.stepped(frame.get(op.source), f"yielded by {frame.function.name}()")
     record[_RESUMES_AT] = frame.engine.constant(op.node)
     if frame.cells is not None:
@@ -79,7 +83,7 @@ def pause(frame: "Frame", op: ops.Yield, live: Iterable[int]) -> None:
     frame.state.registers = [frame.new(frame.engine.made("paused", frame.function), record)]
 
 
-def leave_by_return(frame: "Frame", value: Value) -> None:
+def leave_by_return(frame: Frame, value: Value) -> None:
     code, state, name = frame.function.code, frame.state, frame.function.name
     kind, node = frame.signature.result, frame.node
     if kind is not ANY and not code.is_generator:
@@ -102,7 +106,11 @@ def leave_by_return(frame: "Frame", value: Value) -> None:
         value = frame.stepped(value, f"returned by {name}()")
     if frame.context.phase:
         # Returning after an exception was thrown in swallows it.
-        value = frame.engine.constant(frame.context.phase == "throw") if frame.context.phase != "enter" else NOTHING
+        value = (
+            frame.engine.constant(frame.context.phase == "throw")
+            if frame.context.phase != "enter"
+            else NOTHING
+        )
     elif code.is_generator:
         heap.write(frame, frame.output, RESULT, value)
         value = frame.output
@@ -113,7 +121,7 @@ def leave_by_return(frame: "Frame", value: Value) -> None:
 _LONGEST_EMPTY_BODY = 24
 
 
-def raise_exception(frame: "Frame", value: Value, cause: str) -> None:
+def raise_exception(frame: Frame, value: Value, cause: str) -> None:
     state = frame.state
     if cause == "assert":
         value = frame.new(UNKNOWN, None, heap.flows_of(frame, value))
@@ -127,5 +135,5 @@ def raise_exception(frame: "Frame", value: Value, cause: str) -> None:
     frame.state.exception = value
 
 
-def leave_by_exception(frame: "Frame", state: State) -> None:
+def leave_by_exception(frame: Frame, state: State) -> None:
     state.registers = [state.exception if state.exception.refs else NONE_VALUE]

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from qualpy.inference import calls, constraints, heap, typestate
 from qualpy.inference import labels as label
 from qualpy.inference.arguments import Arguments
-from qualpy.inference.frame import NeverReturns
+from qualpy.inference.frame import NeverReturns, ignore_exception
 from qualpy.inference.references import BOUND, CALLEE, REST, UNKNOWN, Alloc, Kind, Made, Symbol
 from qualpy.inference.values import NO_FLOWS, NOTHING, Flows, Value, coarse_flows, followed_by, merged, opaque
 from qualpy.program.entities import Function
@@ -19,20 +19,20 @@ if TYPE_CHECKING:
 _DEEPEST_ESCAPE = 2
 
 
-def flows_of_all(frame: "Frame", values: list[Value]) -> Flows:
+def flows_of_all(frame: Frame, values: list[Value]) -> Flows:
     flows = NO_FLOWS
     for value in values:
         flows = merged(flows, heap.flows_of(frame, value))
     return coarse_flows(flows)
 
 
-def computed(frame: "Frame", flows: Flows) -> Flows:
+def computed(frame: Frame, flows: Flows) -> Flows:
     """The flows of a result that an operator or an outside function derives from its operands."""
     return followed_by(flows, (label.COMPUTED, ())) if frame.engine.uses_markers else flows
 
 
 def call_unknown(
-    frame: "Frame", arguments: Arguments, receiver: Value = NOTHING, *, name: str = "", escapes: bool = False
+    frame: Frame, arguments: Arguments, receiver: Value = NOTHING, *, name: str = "", escapes: bool = False
 ) -> Value:
     """The result takes the qualifiers of all arguments, and the callee may keep or call any of them."""
     values = arguments.values()
@@ -51,7 +51,7 @@ def call_unknown(
     return frame.new(UNKNOWN, record, computed(frame, flows))
 
 
-def call_guessed(frame: "Frame", method: Function, receiver: Value, arguments: Arguments) -> Value:
+def call_guessed(frame: Frame, method: Function, receiver: Value, arguments: Arguments) -> Value:
     """The one method of this name in the project, on a receiver of unknown class.
 
     Its sinks and its result count; its effects on states are too uncertain.
@@ -65,7 +65,7 @@ def call_guessed(frame: "Frame", method: Function, receiver: Value, arguments: A
     return Value(result.refs | {UNKNOWN: (label.NO_LABELS, ())}, result.flows, test=None)
 
 
-def _is_function(frame: "Frame", value: Value) -> bool:
+def _is_function(frame: Frame, value: Value) -> bool:
     for ref in value.refs:
         kind = ref.kind if type(ref) is Alloc else frame.givens[ref].kinds if ref in frame.givens else ref
         if any(map(_has_body, kind)) if isinstance(kind, tuple) else _has_body(kind):
@@ -79,7 +79,7 @@ def _has_body(kind: Kind | Symbol | int | None) -> bool:
     return kind is BOUND or (type(kind) is Made and kind.role == "closure")
 
 
-def escape(frame: "Frame", value: Value) -> None:
+def escape(frame: Frame, value: Value) -> None:
     """Unknown code has the value from now on."""
     holds_objects = False
     for ref in value.refs:
@@ -99,25 +99,27 @@ def escape(frame: "Frame", value: Value) -> None:
     typestate.hand_on(frame, value, may_change=True)
 
 
-def call_with_any(frame: "Frame", function: Value, flows: Flows) -> Value:
+def call_with_any(frame: Frame, function: Value, flows: Flows) -> Value:
     """A callback whose arguments are made of these flows in some unknown way."""
-    return _isolated(frame, function, Arguments([], spread=frame.new(frame.engine.tuple, {REST: opaque(flows)})))
+    return _isolated(
+        frame, function, Arguments([], spread=frame.new(frame.engine.tuple, {REST: opaque(flows)}))
+    )
 
 
-def try_out(frame: "Frame", function: Value, given: list[Value]) -> Value:
+def try_out(frame: Frame, function: Value, given: list[Value]) -> Value:
     """What a function that runs at some other time does with these arguments."""
     return _isolated(frame, function, Arguments(given))
 
 
-def _isolated(frame: "Frame", function: Value, arguments: Arguments) -> Value:
+def _isolated(frame: Frame, function: Value, arguments: Arguments) -> Value:
     arguments.awaited = True
     return run_elsewhere(frame, lambda: calls.call_value(frame, function, arguments))
 
 
-def run_elsewhere(frame: "Frame", action: Callable[[], Value]) -> Value:
+def run_elsewhere(frame: Frame, action: Callable[[], Value]) -> Value:
     """Run something that happens in another thread or at another time: it may have happened, or not."""
     saved = frame.throw, frame.has_handler, frame.arguments
-    frame.throw, frame.has_handler = lambda state: None, False
+    frame.throw, frame.has_handler = ignore_exception, False
     frame.isolated += 1
     try:
         return frame.either([lambda: NOTHING, action])

@@ -18,9 +18,11 @@ from qualpy.inference import (
     invocation,
     library,
     operations,
+    typestate,
 )
 from qualpy.inference.arguments import Arguments, bind
 from qualpy.inference.dispatch import by_kind
+from qualpy.inference.labels import CONST
 from qualpy.inference.references import BOUND, CALLEE, RECEIVER, UNKNOWN, Instance, Kind, Made, Symbol
 from qualpy.inference.summary import CALLED
 from qualpy.inference.values import Value
@@ -36,7 +38,7 @@ if TYPE_CHECKING:
 _DEEPEST_CALLABLE = 12
 
 
-def call_value(frame: "Frame", callee: Value, arguments: Arguments) -> Value:
+def call_value(frame: Frame, callee: Value, arguments: Arguments) -> Value:
     if frame.call_depth > _DEEPEST_CALLABLE:
         return callbacks.call_unknown(frame, arguments)
     frame.call_depth += 1
@@ -49,13 +51,15 @@ def call_value(frame: "Frame", callee: Value, arguments: Arguments) -> Value:
         frame.call_depth -= 1
 
 
-def _call_kind(frame: "Frame", kind: Kind, callee: Value, arguments: Arguments) -> Value:
+def _call_kind(frame: Frame, kind: Kind, callee: Value, arguments: Arguments) -> Value:
     if isinstance(kind, Function):
         return call_function(frame, kind, arguments)
     if isinstance(kind, Class):
         return construction.construct(frame, kind, arguments)
     if isinstance(kind, External):
-        return directives.call(frame, kind.name, arguments) or callbacks.call_unknown(frame, arguments, name=kind.name)
+        return directives.call(frame, kind.name, arguments) or callbacks.call_unknown(
+            frame, arguments, name=kind.name
+        )
     if kind is BOUND:
         receiver = heap.read_item(frame, callee, RECEIVER)
         return call_value(frame, heap.read_item(frame, callee, CALLEE), arguments.after(receiver))
@@ -74,7 +78,7 @@ def _call_kind(frame: "Frame", kind: Kind, callee: Value, arguments: Arguments) 
     return callbacks.call_unknown(frame, arguments, callee)
 
 
-def _call_declared(frame: "Frame", kind: Type, arguments: Arguments) -> Value:
+def _call_declared(frame: Frame, kind: Type, arguments: Arguments) -> Value:
     """A callable that is known by its annotation."""
     *parameters, result = kind.arguments
     for value, parameter in zip(arguments.positional, parameters, strict=False):
@@ -84,15 +88,24 @@ def _call_declared(frame: "Frame", kind: Type, arguments: Arguments) -> Value:
     return declared.assume(frame, made, result, f"the result of {frame.spelling}()")
 
 
-def call_method(frame: "Frame", receiver: Value, name: str, arguments: Arguments) -> Value:
+def call_method(frame: Frame, receiver: Value, name: str, arguments: Arguments) -> Value:
     parts = by_kind(frame, receiver, name + "()")
     if len(parts) == 1:
         return _call_on_kind(frame, parts[0][0], parts[0][1], name, arguments)
-    return frame.either([partial(_call_on_kind, frame, kind, part, name, arguments) for kind, part in parts])
+    return _on_any(
+        frame, receiver, [partial(_call_on_kind, frame, kind, part, name, arguments) for kind, part in parts]
+    )
+
+
+def _on_any(frame: Frame, receiver: Value, alternatives: list[Callable[[], Value]]) -> Value:
+    result = frame.either(alternatives)
+    if len(alternatives) > 1 and frame.state.states:
+        typestate.blur(frame, receiver)
+    return result
 
 
 def call_special(
-    frame: "Frame", receiver: Value, name: str, others: list[Value], default: Callable[[Value], Value]
+    frame: Frame, receiver: Value, name: str, others: list[Value], default: Callable[[Value], Value]
 ) -> Value:
     """A special method where the class has one, and the language's own behaviour where it doesn't."""
     parts = by_kind(frame, receiver, name)
@@ -108,17 +121,21 @@ def call_special(
                 alternatives.append(partial(default, part))
             else:
                 alternatives.append(partial(_call_member, frame, kind, part, name, member, arguments))
-    return frame.either(alternatives)
+    return _on_any(frame, receiver, alternatives)
 
 
-def _call_on_kind(frame: "Frame", kind: Kind, receiver: Value, name: str, arguments: Arguments) -> Value:
+def _call_on_kind(frame: Frame, kind: Kind, receiver: Value, name: str, arguments: Arguments) -> Value:
     if type(kind) is Made and kind.role == "super":
         receiver, members = attributes.inherited_member(frame, kind, receiver, name)
-        return frame.either([partial(_call_inherited, frame, kind, receiver, name, m, arguments) for m in members])
+        return frame.either(
+            [partial(_call_inherited, frame, kind, receiver, name, m, arguments) for m in members]
+        )
     if isinstance(kind, Class):
         member = frame.program.classes.member(kind, name)
         if isinstance(member, Function) and frame.program.signature(member).binding == CLASS_METHOD:
-            return call_value(frame, attributes.value_of_name(frame, member), arguments.after(frame.engine.entity(kind)))
+            return call_value(
+                frame, attributes.value_of_name(frame, member), arguments.after(frame.engine.entity(kind))
+            )
     if isinstance(kind, Module | External | Class):
         return call_value(frame, attributes.load_from(frame, kind, receiver, name), arguments)
     if type(kind) is Made and kind.role == "deferred" and name in deferred.MANAGER_METHODS:
@@ -130,7 +147,12 @@ def _call_on_kind(frame: "Frame", kind: Kind, receiver: Value, name: str, argume
 
 
 def _call_inherited(
-    frame: "Frame", proxy: Made, receiver: Value, name: str, member: entities.Symbol | None, arguments: Arguments
+    frame: Frame,
+    proxy: Made,
+    receiver: Value,
+    name: str,
+    member: entities.Symbol | None,
+    arguments: Arguments,
 ) -> Value:
     assert proxy.of is not None
     if name == "__init__":
@@ -145,7 +167,7 @@ def _call_inherited(
 
 
 def _call_member(
-    frame: "Frame", kind: Kind, receiver: Value, name: str, member: entities.Symbol | None, arguments: Arguments
+    frame: Frame, kind: Kind, receiver: Value, name: str, member: entities.Symbol | None, arguments: Arguments
 ) -> Value:
     location = receiver.location()
     is_set = location is not None and name in frame.state.heap.get(location, ())
@@ -153,7 +175,9 @@ def _call_member(
         signature = frame.program.signature(member)
         if not signature.is_wrapped and signature.binding in (METHOD, STATIC, CLASS_METHOD):
             first = attributes.class_of(frame, receiver) if signature.binding == CLASS_METHOD else receiver
-            return call_function(frame, member, arguments if signature.binding == STATIC else arguments.after(first))
+            return call_function(
+                frame, member, arguments if signature.binding == STATIC else arguments.after(first)
+            )
     if member is None and not is_set and not _may_be_stored(frame, kind, name):
         return _call_untyped(frame, kind, receiver, name, arguments)
     callee = attributes.member_of(frame, kind, receiver, name, member)
@@ -164,14 +188,17 @@ def _call_member(
     return call_value(frame, callee, arguments)
 
 
-def _may_be_stored(frame: "Frame", kind: Kind, name: str) -> bool:
+def _may_be_stored(frame: Frame, kind: Kind, name: str) -> bool:
     cls = kind.cls if type(kind) is Instance else None
     if cls is None or cls.is_stub:
         return False
-    return frame.engine.is_set_by_class(cls, name) or frame.program.classes.member(cls, "__getattr__") is not None
+    return (
+        frame.engine.is_set_by_class(cls, name)
+        or frame.program.classes.member(cls, "__getattr__") is not None
+    )
 
 
-def _call_untyped(frame: "Frame", kind: Kind, receiver: Value, name: str, arguments: Arguments) -> Value:
+def _call_untyped(frame: Frame, kind: Kind, receiver: Value, name: str, arguments: Arguments) -> Value:
     """A method that the receiver's class, if there is one, doesn't tell of."""
     engine = frame.engine
     cls = engine.dispatcher.class_of(kind)
@@ -187,19 +214,31 @@ def _call_untyped(frame: "Frame", kind: Kind, receiver: Value, name: str, argume
                 return call_function(frame, guess, given)
             return callbacks.call_guessed(frame, guess, receiver, arguments)
     title = f"{cls.body.qualified_name}.{name}" if cls is not None and cls.is_stub else ""
-    if type(receiver.location()) is Symbol or cls is None:
-        frame.state.known.pop(receiver.ident, None) if _is_truth_only(frame, receiver) else None
-    return callbacks.call_unknown(frame, arguments, receiver, name=title, escapes=cls is not None and not cls.is_stub)
+    if _is_truth_only(frame, receiver) and not engine.is_immutable(kind):
+        del frame.state.known[receiver.ident]
+    if engine.settings.infer_const and not engine.is_immutable(kind):
+        # Const is not suggested for what an unknown method may change.
+        frame.summary.changes.update(
+            {r: () for r, tag in receiver.refs.items() if type(r) is Symbol and CONST not in tag[0]}
+        )
+    return callbacks.call_unknown(
+        frame, arguments, receiver, name=title, escapes=cls is not None and not cls.is_stub
+    )
 
 
-def _is_truth_only(frame: "Frame", value: Value) -> bool:
+def _is_truth_only(frame: Frame, value: Value) -> bool:
     known = frame.state.known.get(value.ident)
     return known is not None and not known.labels and known.kinds is None
 
 
-def call_function(frame: "Frame", function: Function, arguments: Arguments, closure: Value | None = None) -> Value:
+def call_function(
+    frame: Frame, function: Function, arguments: Arguments, closure: Value | None = None
+) -> Value:
     signature = frame.program.signature(function)
-    if signature.operation and (result := operations.perform(frame, function, signature, arguments)) is not None:
+    if (
+        signature.operation
+        and (result := operations.perform(frame, function, signature, arguments)) is not None
+    ):
         return result
     if not function.code.body:
         return library.call_signature(frame, function, arguments)

@@ -42,7 +42,11 @@ def after_prefix(prefix: str) -> Labels:
     if prefix.endswith("//") and prefix.count("/") == 2:
         return NO_LABELS
     match = _FIXED_HOST.match(prefix)
-    return _URL_SAFE if match and (match[0][-1] != "/" or prefix[match.end() : match.end() + 1] != "/") else NO_LABELS
+    return (
+        _URL_SAFE
+        if match and (match[0][-1] != "/" or prefix[match.end() : match.end() + 1] != "/")
+        else NO_LABELS
+    )
 
 
 def safe_with_only(admitted: frozenset[str]) -> Labels:
@@ -60,7 +64,9 @@ def _parse(pattern: object, flags: int) -> Any:
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
-            return regex_parser.parse(pattern.decode("latin-1") if isinstance(pattern, bytes) else pattern, flags)
+            return regex_parser.parse(
+                pattern.decode("latin-1") if isinstance(pattern, bytes) else pattern, flags
+            )
     except (re.error, TypeError, ValueError, OverflowError, RecursionError):
         return None
 
@@ -72,16 +78,24 @@ def after_match(pattern: object, flags: int, how: str) -> Labels:
     if parsed is None:
         return NO_LABELS
     is_by_line = bool(parsed.state.flags & re.MULTILINE)
-    start = how != "search" or _is_anchored(parsed, 0, ("AT_BEGINNING_STRING",) + ("AT_BEGINNING",) * (not is_by_line))
+    start = how != "search" or _is_anchored(
+        parsed, 0, ("AT_BEGINNING_STRING",) + ("AT_BEGINNING",) * (not is_by_line)
+    )
     labels = _after_literal_start(parsed) if start else NO_LABELS
     exact_end = how == "fullmatch" or _is_anchored(parsed, -1, ("AT_END_STRING",))
-    if not start or not (exact_end or (not is_by_line and _is_anchored(parsed, -1, ("AT_END_STRING", "AT_END")))):
+    if not start or not (
+        exact_end or (not is_by_line and _is_anchored(parsed, -1, ("AT_END_STRING", "AT_END")))
+    ):
         return labels
     # Single literals stand where the pattern puts them, which is harmless except in a host name.
     safe = safe_with_only(_admitted(parsed, with_literals=False))
     everything = safe_with_only(_admitted(parsed, with_literals=True))
     if safe != everything or not exact_end:
-        kinds = frozenset({*_DANGEROUS, label.ANY_SINK, "deserialize", "session"}) if safe == label.CLEAN else safe
+        kinds = (
+            frozenset({*_DANGEROUS, label.ANY_SINK, "deserialize", "session"})
+            if safe == label.CLEAN
+            else safe
+        )
         doubtful = {kind for kind in _URL_SAFE if kind not in everything and everything != label.CLEAN}
         # `$` lets a final line break through.
         safe = kinds - doubtful - (set() if exact_end else {"header", "log"})
@@ -98,7 +112,9 @@ def within_match(pattern: object, flags: int) -> Labels:
 
 
 def _after_literal_start(parsed: Any) -> Labels:
-    prefix = "".join(chr(value) if str(op) == "LITERAL" else "" if str(op) == "AT" else "\1" for op, value in parsed)
+    prefix = "".join(
+        chr(value) if str(op) == "LITERAL" else "" if str(op) == "AT" else "\1" for op, value in parsed
+    )
     return after_prefix(prefix.partition("\1")[0])
 
 

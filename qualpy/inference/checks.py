@@ -20,7 +20,7 @@ _Fact = TypeVar("_Fact")
 
 
 class _Operand:
-    def __init__(self, frame: "Frame", value: Value) -> None:
+    def __init__(self, frame: Frame, value: Value) -> None:
         self._frame = frame
         self.value = value
 
@@ -43,7 +43,10 @@ class _Operand:
 
     def is_never_none(self) -> bool:
         refs = self.value.refs
-        is_typed = all(label.NOT_NONE in tag[0] if type(ref) is Symbol else UNKNOWN not in self._frame.kinds(ref) for ref, tag in refs.items())
+        is_typed = all(
+            label.NOT_NONE in tag[0] if type(ref) is Symbol else UNKNOWN not in self._frame.kinds(ref)
+            for ref, tag in refs.items()
+        )
         known = self._frame.state.known.get(self.value.ident)
         return NONE not in refs and (is_typed or (known is not None and known.is_none is False))
 
@@ -74,7 +77,7 @@ class _Operand:
             return len(constants[0])
         return layout if isinstance(layout, int) else None
 
-    def attribute(self, name: str) -> "_Operand":
+    def attribute(self, name: str) -> _Operand:
         return _Operand(self._frame, self._frame.refined(attributes.stored(self._frame, self.value, name)))
 
     def may_alias(self, other: Operand) -> bool:
@@ -111,16 +114,18 @@ def _definition(location: Location) -> tuple[str, int]:
     return ("parameter", root) if isinstance(root, int) else ("global", 0)
 
 
-def _is_mutable(frame: "Frame", symbol: Symbol) -> bool:
+def _is_mutable(frame: Frame, symbol: Symbol) -> bool:
     """With evidence: it is known to be mutable, or it is an argument as a whole."""
     kinds = frame.kinds(symbol)
     if all(type(kind) is Instance and kind.cls is None for kind in kinds):
         return frame.engine.settings.strict or symbol.depth == 0
     engine = frame.engine
-    return any(type(k) is Instance and k.cls and not engine.is_immutable(k) and k is not engine.tuple for k in kinds)
+    return any(
+        type(k) is Instance and k.cls and not engine.is_immutable(k) and k is not engine.tuple for k in kinds
+    )
 
 
-def _spell(frame: "Frame", symbol: Symbol) -> str:
+def _spell(frame: Frame, symbol: Symbol) -> str:
     root = symbol.root.key
     start = frame.function.code.parameters[root].name if isinstance(root, int) and root >= 0 else ""
     steps = (key_text(key) if type(key) is tuple or key[0] != "#" else "[...]" for key in symbol.path)
@@ -128,12 +133,20 @@ def _spell(frame: "Frame", symbol: Symbol) -> str:
 
 
 class _Place:
-    def __init__(self, frame: "Frame", node: int) -> None:
+    def __init__(self, frame: Frame, node: int) -> None:
         self._frame = frame
         self.node = node
         self.strict = frame.engine.settings.strict
 
-    def report(self, code: str, message: str, about: Operand | None = None, *, node: int | None = None, unless_called: bool = False) -> None:
+    def report(
+        self,
+        code: str,
+        message: str,
+        about: Operand | None = None,
+        *,
+        node: int | None = None,
+        unless_called: bool = False,
+    ) -> None:
         frame, node = self._frame, self.node if node is None else node
         if frame.state.unlikely and not self.strict:
             return
@@ -148,25 +161,34 @@ class _Place:
     def independent_loops(self) -> Sequence[tuple[range, Operand, dict[Any, Any]]]:
         frame = self._frame
         loops = frame.independent_loops
-        return [(nodes, _Operand(frame, element), notes) for nodes, element, notes in loops if self.node in nodes]
+        return [
+            (nodes, _Operand(frame, element), notes) for nodes, element, notes in loops if self.node in nodes
+        ]
 
 
-def require(frame: "Frame", value: Value, marker: Marker, class_name: str, what: str, node: int, prove: bool) -> None:
+def require(
+    frame: Frame, value: Value, marker: Marker, class_name: str, what: str, node: int, prove: bool
+) -> None:
     for hook in frame.engine.hooks["require"]:
         hook(_Place(frame, node), _Operand(frame, value), marker, class_name, what, prove)
 
 
-def read_field(frame: "Frame", owner: Value, name: str, marker: Marker) -> None:
+def read_field(frame: Frame, owner: Value, name: str, marker: Marker) -> None:
     for hook in frame.engine.hooks["read_field"]:
         hook(_Place(frame, frame.node), _Operand(frame, owner), name, marker)
 
 
-def operation(frame: "Frame", operator: str, *operands: Value) -> None:
+def operation(frame: Frame, operator: str, *operands: Value) -> None:
     for hook in () if frame.is_library else frame.engine.hooks["operation"]:
         hook(_Place(frame, frame.node), operator, [_Operand(frame, operand) for operand in operands])
 
 
-def access(frame: "Frame", owner: Value | None, key: Value | str, is_write: bool) -> None:
+def access(frame: Frame, owner: Value | None, key: Value | str, is_write: bool) -> None:
     place = _Place(frame, frame.node)
     for hook in frame.engine.hooks["access"] if place.independent_loops() else ():
-        hook(place, owner and _Operand(frame, owner), key if isinstance(key, str) else _Operand(frame, key), is_write)
+        hook(
+            place,
+            owner and _Operand(frame, owner),
+            key if isinstance(key, str) else _Operand(frame, key),
+            is_write,
+        )

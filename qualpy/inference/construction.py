@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from qualpy.inference.frame import Frame
 
 
-def construct(frame: "Frame", cls: Class, arguments: Arguments) -> Value:
+def construct(frame: Frame, cls: Class, arguments: Arguments) -> Value:
     classes, engine = frame.program.classes, frame.engine
     roles = classes.roles(cls)
     if "enum" in roles:
@@ -29,7 +29,9 @@ def construct(frame: "Frame", cls: Class, arguments: Arguments) -> Value:
     maker = classes.member(cls, "__new__")
     if isinstance(maker, Function) and (cls.is_stub or maker.code.body):
         instance = calls.call_function(frame, maker, arguments.after(engine.entity(cls)))
-        is_own = any(type(ref) is Alloc and engine.dispatcher.class_of(ref.kind) is cls for ref in instance.refs)
+        is_own = any(
+            type(ref) is Alloc and engine.dispatcher.class_of(ref.kind) is cls for ref in instance.refs
+        )
         if cls.is_stub or not is_own:
             return instance
     else:
@@ -42,14 +44,14 @@ def construct(frame: "Frame", cls: Class, arguments: Arguments) -> Value:
     return instance
 
 
-def allocate(frame: "Frame", cls: Class) -> Value:
+def allocate(frame: Frame, cls: Class) -> Value:
     engine = frame.engine
     kind = engine.instance(cls, exact=not cls.is_stub)
     record: Record = {LENGTH: pointing_to(0)} if "sequence" in frame.program.classes.roles(cls) else {}
     return frame.new(kind, record if kind.exact else None)
 
 
-def absorb(frame: "Frame", instance: Value, arguments: Arguments) -> None:
+def absorb(frame: Frame, instance: Value, arguments: Arguments) -> None:
     """What a constructor without a body is given may show in any part of the object."""
     flows = callbacks.flows_of_all(frame, arguments.values())
     if flows:
@@ -57,7 +59,7 @@ def absorb(frame: "Frame", instance: Value, arguments: Arguments) -> None:
 
 
 def initialise(
-    frame: "Frame",
+    frame: Frame,
     cls: Class,
     instance: Value,
     arguments: Arguments,
@@ -70,10 +72,15 @@ def initialise(
     written_in = method.owner if isinstance(method, Function) and not method.module.is_stub else None
     is_generated = holder is not None and (
         written_in is None
-        or any(classes.is_decorated(a) for a in ancestors[: ancestors.index(written_in) if written_in in ancestors else 0])
+        or any(
+            classes.is_decorated(a)
+            for a in ancestors[: ancestors.index(written_in) if written_in in ancestors else 0]
+        )
     )
     if is_generated or (inherited and written_in is None and "record" in classes.roles(cls)):
-        fill_record(frame, cls if holder is None or not classes.is_decorated(holder) else holder, instance, arguments)
+        fill_record(
+            frame, cls if holder is None or not classes.is_decorated(holder) else holder, instance, arguments
+        )
     elif isinstance(method, Function) and not frame.program.signature(method).is_wrapped:
         calls.call_function(frame, method, arguments.after(instance))
     elif method is not None:
@@ -85,7 +92,7 @@ def initialise(
     return NONE_VALUE
 
 
-def fill_record(frame: "Frame", cls: Class, instance: Value, arguments: Arguments) -> None:
+def fill_record(frame: Frame, cls: Class, instance: Value, arguments: Arguments) -> None:
     """What a generated `__init__` does."""
     classes = frame.program.classes
     fields = classes.record_fields(cls) or []
@@ -93,11 +100,19 @@ def fill_record(frame: "Frame", cls: Class, instance: Value, arguments: Argument
     by_position = [field for field in fields if not field.keyword_only]
     given = {field.name: value for field, value in zip(by_position, arguments.positional, strict=False)}
     for index, field in enumerate(fields):
-        value = given.get(field.name) or arguments.named.get(field.name) or arguments.named.get(field.name.lstrip("_"))
+        value = (
+            given.get(field.name)
+            or arguments.named.get(field.name)
+            or arguments.named.get(field.name.lstrip("_"))
+        )
         if value is None:
             options = [heap.read_item(frame, mapping, (field.name,)) for mapping in arguments.mappings]
             if arguments.spread is not None:
-                options.append(heap.read_item(frame, arguments.spread, ELEMENT if field.keyword_only else (index - len(given),)))
+                options.append(
+                    heap.read_item(
+                        frame, arguments.spread, ELEMENT if field.keyword_only else (index - len(given),)
+                    )
+                )
             value = frame.join_all([*options, _default(frame, field)]) if options else _default(frame, field)
             is_validated = bool(options) and "record" in classes.roles(cls)
         else:
@@ -112,14 +127,18 @@ def fill_record(frame: "Frame", cls: Class, instance: Value, arguments: Argument
     if is_tuple:
         heap.write(frame, instance, LENGTH, pointing_to(len(fields)))
     # Such as an alias of a field.
-    unknown = {name: value for name, value in arguments.named.items() if all(name != f.name.lstrip("_") != "" and name != f.name for f in fields)}
+    unknown = {
+        name: value
+        for name, value in arguments.named.items()
+        if all(name != f.name.lstrip("_") != "" and name != f.name for f in fields)
+    }
     absorb(frame, instance, Arguments([], unknown))
     for name in ("__post_init__", "__attrs_post_init__"):
         if classes.member(cls, name) is not None:
             calls.call_method(frame, instance, name, Arguments([]))
 
 
-def _default(frame: "Frame", field: RecordField) -> Value:
+def _default(frame: Frame, field: RecordField) -> Value:
     variable = field.variable
     value = next((binding.value for binding in variable.bindings if binding.kind == "variable"), None)
     if value is None:

@@ -50,7 +50,7 @@ if TYPE_CHECKING:
 _NO_VARIABLES: Mapping[object, Value] = {}
 
 
-def kinds_of(engine: "Engine", kind: Type) -> tuple[Kind, ...]:
+def kinds_of(engine: Engine, kind: Type) -> tuple[Kind, ...]:
     """What a value of this type is. Empty if the type doesn't say."""
     form = kind.form
     if kind.cls is not None:
@@ -68,7 +68,7 @@ def kinds_of(engine: "Engine", kind: Type) -> tuple[Kind, ...]:
     return (engine.one_shot,) if form is Form.ITERATOR else ()
 
 
-def item_type(engine: "Engine", whole: Type, key: Key) -> Type:
+def item_type(engine: Engine, whole: Type, key: Key) -> Type:
     if not whole.arguments:
         return ANY
     if whole.form is Form.UNION:
@@ -85,17 +85,19 @@ def item_type(engine: "Engine", whole: Type, key: Key) -> Type:
     return whole.arguments[0] if is_item and _is_collection(engine, whole) else ANY
 
 
-def _is_mapping(engine: "Engine", kind: Type) -> bool:
-    return kind.form is Form.MAPPING or (kind.cls is not None and engine.is_mapping(engine.instance(kind.cls)))
+def _is_mapping(engine: Engine, kind: Type) -> bool:
+    return kind.form is Form.MAPPING or (
+        kind.cls is not None and engine.is_mapping(engine.instance(kind.cls))
+    )
 
 
-def _is_collection(engine: "Engine", kind: Type) -> bool:
+def _is_collection(engine: Engine, kind: Type) -> bool:
     if kind.cls is None:
         return kind.form in (Form.ITERABLE, Form.ITERATOR)
     return engine.is_container(engine.instance(kind.cls))
 
 
-def is_harmless(engine: "Engine", kind: Type) -> bool:
+def is_harmless(engine: Engine, kind: Type) -> bool:
     """Whether it is a number, a boolean, an enum or a literal: a type with no room for outside text."""
     if kind.form is Form.UNION:
         return all(option.form is Form.NONE or is_harmless(engine, option) for option in kind.arguments)
@@ -104,7 +106,7 @@ def is_harmless(engine: "Engine", kind: Type) -> bool:
     return not engine.program.classes.roles(kind.cls).isdisjoint(("number", "enum"))
 
 
-def surely_is(frame: "Frame", kind: Kind, wanted: Type) -> bool:
+def surely_is(frame: Frame, kind: Kind, wanted: Type) -> bool:
     if wanted.form is Form.NONE:
         return kind is NONE
     if wanted.form is Form.CLASS:
@@ -117,7 +119,7 @@ def surely_is(frame: "Frame", kind: Kind, wanted: Type) -> bool:
     return wanted.cls in frame.program.classes.order(kind.cls)
 
 
-def require(frame: "Frame", value: Value, kind: Type, what: str, node: int) -> None:
+def require(frame: Frame, value: Value, kind: Type, what: str, node: int) -> None:
     if not kind.is_marked:
         return
     if kind.marks.claim:
@@ -145,9 +147,13 @@ def require(frame: "Frame", value: Value, kind: Type, what: str, node: int) -> N
             require(frame, value, part_type, what, node)
 
 
-def _split(frame: "Frame", value: Value, union: Type) -> Iterator[tuple[Type, Value]]:
+def _split(frame: Frame, value: Value, union: Type) -> Iterator[tuple[Type, Value]]:
     """Each marked option with the part of the value that it is for."""
-    options = [part for option in union.arguments for part in (option.options() if option.marks is NO_MARKS else (option,))]
+    options = [
+        part
+        for option in union.arguments
+        for part in (option.options() if option.marks is NO_MARKS else (option,))
+    ]
     fallback = next((option for option in options if option.is_marked), None)
     parts: dict[Type, Refs] = {}
     for ref, tag in (value.refs or SOMETHING.refs).items():
@@ -162,11 +168,16 @@ def _split(frame: "Frame", value: Value, union: Type) -> Iterator[tuple[Type, Va
 
 
 def require_claim(
-    frame: "Frame", value: Value, claim: Claim, what: str, node: int, class_name: str = "", prove: bool = False
+    frame: Frame, value: Value, claim: Claim, what: str, node: int, class_name: str = "", prove: bool = False
 ) -> None:
     """With `prove`, it is an assertion: every qualifier is a check, and doubt fails too."""
     bounds = [
-        Sink("assert" if prove else q.order.code, q.key, label.ANY_SINK if q.order.code == label.TAINT else "", what)
+        Sink(
+            "assert" if prove else q.order.code,
+            q.key,
+            label.ANY_SINK if q.order.code == label.TAINT else "",
+            what,
+        )
         for q in claim.qualifiers
         if q.is_check or prove
     ]
@@ -187,34 +198,42 @@ def _class_name(kind: Type) -> str:
     return "" if real.cls is None else real.cls.body.qualified_name
 
 
-def labels_of(frame: "Frame", claim: Claim) -> Labels:
+def labels_of(frame: Frame, claim: Claim) -> Labels:
     """What a value is clean for once it meets the claim."""
-    stopped = (q.order.code for q in claim.qualifiers if q.is_check and (q.is_source or frame.engine.is_least(q)))
+    stopped = (
+        q.order.code for q in claim.qualifiers if q.is_check and (q.is_source or frame.engine.is_least(q))
+    )
     return frozenset((*claim.safe_for, *stopped))
 
 
-def sources_of(frame: "Frame", qualifiers: tuple[Qualifier, ...], what: str, node: int | None = None) -> Flows:
+def sources_of(frame: Frame, qualifiers: tuple[Qualifier, ...], what: str, node: int | None = None) -> Flows:
     engine = frame.engine
     found: Flows = {}
     for qualifier in qualifiers:
         if qualifier is engine.local_input:
             qualifier = engine.tainted if engine.settings.local_sources else engine.untainted
         if qualifier.is_source:
-            message = f"outside data comes from {what}" if qualifier is engine.tainted else f"{what} is {qualifier.name}"
+            message = (
+                f"outside data comes from {what}"
+                if qualifier is engine.tainted
+                else f"{what} is {qualifier.name}"
+            )
             found[Source(qualifier, frame.site(node), what)] = (label.NO_LABELS, frame.step(message, node))
     return found
 
 
-def _sources_within(frame: "Frame", kind: Type, what: str, node: int | None = None) -> Flows:
+def _sources_within(frame: Frame, kind: Type, what: str, node: int | None = None) -> Flows:
     found = NO_FLOWS
     for part in kind.arguments if kind.holds_marked and kind.form is not Form.CALLABLE else ():
         own = Value({}, sources_of(frame, part.marks.claim.qualifiers, what, node))
-        labels = frozenset(part.marks.claim.safe_for) | (label.CLEAN if is_harmless(frame.engine, part) else frozenset())
+        labels = frozenset(part.marks.claim.safe_for) | (
+            label.CLEAN if is_harmless(frame.engine, part) else frozenset()
+        )
         found = merged(merged(found, own.labelled(labels).flows), _sources_within(frame, part, what, node))
     return found
 
 
-def held_sources(frame: "Frame", symbol: Symbol) -> Flows:
+def held_sources(frame: Frame, symbol: Symbol) -> Flows:
     """The sources that are declared for the parts of a symbol: its type arguments and its fields."""
     found = _sources_within(frame, sketches.declared_type(frame, symbol), "an item")
     for kind in frame.kinds(symbol) if symbol.depth < 2 else ():
@@ -224,7 +243,7 @@ def held_sources(frame: "Frame", symbol: Symbol) -> Flows:
     return found
 
 
-def assume_claim(frame: "Frame", value: Value, claim: Claim, what: str, node: int | None = None) -> Value:
+def assume_claim(frame: Frame, value: Value, claim: Claim, what: str, node: int | None = None) -> Value:
     """The qualifiers and values that a claim gives. States are set apart, since they change the store."""
     value = value.labelled(frozenset(labels_of(frame, claim) - set(claim.safe_for)))
     value = value.with_flows(sources_of(frame, claim.qualifiers, what, node))
@@ -233,7 +252,9 @@ def assume_claim(frame: "Frame", value: Value, claim: Claim, what: str, node: in
     return value.labelled(frozenset(claim.safe_for))
 
 
-def assume(frame: "Frame", value: Value, kind: Type, what: str, node: int | None = None, on_entry: bool = False) -> Value:
+def assume(
+    frame: Frame, value: Value, kind: Type, what: str, node: int | None = None, on_entry: bool = False
+) -> Value:
     if kind is ANY:
         return value
     engine = frame.engine
@@ -253,19 +274,27 @@ def assume(frame: "Frame", value: Value, kind: Type, what: str, node: int | None
     return value
 
 
-def _as_const(frame: "Frame", value: Value, what: str, node: int | None) -> Value:
+def _as_const(frame: Frame, value: Value, what: str, node: int | None) -> Value:
     steps = frame.step(f"{what} is Const", node)
     refs: Refs = {ref: (tag[0] | {label.CONST}, steps) for ref, tag in value.refs.items()}
     return Value(refs, value.flows, value.facts, value.ident, value.test)
 
 
-def _assume_parts(frame: "Frame", value: Value, kind: Type, what: str, node: int | None, on_entry: bool) -> Value:
+def _assume_parts(
+    frame: Frame, value: Value, kind: Type, what: str, node: int | None, on_entry: bool
+) -> Value:
     if kind.form is Form.UNION:
-        options = [assume(frame, value, option, what, node, on_entry) for option in kind.arguments if option.is_marked]
+        options = [
+            assume(frame, value, option, what, node, on_entry)
+            for option in kind.arguments
+            if option.is_marked
+        ]
         return frame.join_all(options)
     if kind.form is Form.CALLABLE:
         return value if on_entry else pointing_to(kind)
-    has_items = kind.form is Form.TUPLE or _is_mapping(frame.engine, kind) or _is_collection(frame.engine, kind)
+    has_items = (
+        kind.form is Form.TUPLE or _is_mapping(frame.engine, kind) or _is_collection(frame.engine, kind)
+    )
     if has_items and on_entry:
         return value
     location = value.location()
@@ -276,12 +305,15 @@ def _assume_parts(frame: "Frame", value: Value, kind: Type, what: str, node: int
     if kind.form is not Form.TUPLE:
         keys = [*(key for key in record if type(key) is tuple), REST]
         keys += [KEYS] if _is_mapping(frame.engine, kind) else []
-    items = {key: assume(frame, record.get(key, SOMETHING), item_type(frame.engine, kind, key), what, node) for key in keys}
+    items = {
+        key: assume(frame, record.get(key, SOMETHING), item_type(frame.engine, kind, key), what, node)
+        for key in keys
+    }
     heap.replace(frame, location, record | items | {DECLARED: pointing_to(kind)})
     return value
 
 
-def implied_by(engine: "Engine", kind: Type) -> tuple[bool, Facts]:
+def implied_by(engine: Engine, kind: Type) -> tuple[bool, Facts]:
     """Whether the type is harmless, and the facts that it gives."""
     real = [option for option in kind.options() if option.form is not Form.NONE]
     facts = None
@@ -294,7 +326,7 @@ def implied_by(engine: "Engine", kind: Type) -> tuple[bool, Facts]:
     return is_harmless(engine, kind), facts
 
 
-def with_declared_class(frame: "Frame", value: Value, kind: Type) -> Value:
+def with_declared_class(frame: Frame, value: Value, kind: Type) -> Value:
     """A value of which nothing is known is taken to be what its annotation says."""
     kinds = kinds_of(frame.engine, kind) if kind is not ANY else ()
     unknown = [ref for ref in value.refs if frame.kinds(ref) == (UNKNOWN,)] if kinds else []
@@ -303,19 +335,23 @@ def with_declared_class(frame: "Frame", value: Value, kind: Type) -> Value:
     if any(type(ref) is Symbol and frame.is_interface(ref) for ref in unknown):
         return value  # The caller knows better.
     lost = Value({ref: value.refs[ref] for ref in unknown}, value.flows)
-    kept = Value({ref: tag for ref, tag in value.refs.items() if ref not in unknown}, value.flows, value.facts)
-    made = [_new_of_kind(frame, each) for each in kinds]
+    kept = Value(
+        {ref: tag for ref, tag in value.refs.items() if ref not in unknown}, value.flows, value.facts
+    )
+    made = [new_of_kind(frame, each) for each in kinds]
     return frame.join_all([kept, *made]).with_flows(heap.flows_of(frame, lost))
 
 
-def _new_of_kind(frame: "Frame", kind: Kind, many: bool = False) -> Value:
+def new_of_kind(frame: Frame, kind: Kind, many: bool = False) -> Value:
     if type(kind) is not Instance or frame.engine.is_immutable(kind):
         return Value({kind: PLAIN})
-    return frame.new(kind, {REST: SOMETHING} if kind.exact else None, many=many)
+    if frame.engine.is_container(kind):
+        return frame.new(kind, {REST: SOMETHING}, many=many)
+    return frame.new(frame.engine.vaguely(kind), None, many=many)
 
 
 def instantiate(
-    frame: "Frame", kind: Type, what: str, variables: Mapping[object, Value] = _NO_VARIABLES, many: bool = False
+    frame: Frame, kind: Type, what: str, variables: Mapping[object, Value] = _NO_VARIABLES, many: bool = False
 ) -> Value:
     """A new value of a declared type."""
     engine, form = frame.engine, kind.form
@@ -333,21 +369,31 @@ def instantiate(
     elif form is Form.AWAITABLE:
         value = part(arguments[0], many) if arguments else SOMETHING
     elif form is Form.TUPLE:
-        value = frame.new(engine.tuple, heap.sequence_record(frame, [part(item, many) for item in arguments]), many=many)
+        value = frame.new(
+            engine.tuple, heap.sequence_record(frame, [part(item, many) for item in arguments]), many=many
+        )
     elif arguments and _is_mapping(engine, kind):
         made = engine.instance(kind.cls) if kind.cls else engine.dict
         value = frame.new(made, {KEYS: part(arguments[0]), REST: part(arguments[-1])}, many=many)
     elif arguments and _is_collection(engine, kind):
-        made = engine.instance(kind.cls) if kind.cls else engine.one_shot if form is Form.ITERATOR else engine.list
+        made = (
+            engine.instance(kind.cls)
+            if kind.cls
+            else engine.one_shot
+            if form is Form.ITERATOR
+            else engine.list
+        )
         value = frame.new(made, {REST: part(arguments[0])}, many=many)
     else:
-        value = frame.join_all([_new_of_kind(frame, each, many) for each in kinds_of(engine, kind) or (UNKNOWN,)])
+        value = frame.join_all(
+            [new_of_kind(frame, each, many) for each in kinds_of(engine, kind) or (UNKNOWN,)]
+        )
         if kind.holds_marked and form is not Form.CALLABLE:
             value = value.with_flows(_sources_within(frame, kind, what))
     return assume_top(frame, value, kind, what) if value.refs else NOTHING
 
 
-def assume_top(frame: "Frame", value: Value, kind: Type, what: str) -> Value:
+def assume_top(frame: Frame, value: Value, kind: Type, what: str) -> Value:
     """For a new value, whose parts have their marks already."""
     if kind.marks is not NO_MARKS:
         for state in kind.marks.claim.states:
@@ -355,7 +401,7 @@ def assume_top(frame: "Frame", value: Value, kind: Type, what: str) -> Value:
     return assume(frame, value, frame.engine.top_level(kind), what)
 
 
-def trusted(frame: "Frame", value: Value, claim: Claim, what: str) -> Value:
+def trusted(frame: Frame, value: Value, claim: Claim, what: str) -> Value:
     """After a cast, the value has the claimed qualifiers and none other of those orders."""
     orders = frozenset(q.order.code for q in claim.qualifiers)
     value = value.labelled(orders).with_flows(sources_of(frame, claim.qualifiers, what))
@@ -364,17 +410,22 @@ def trusted(frame: "Frame", value: Value, claim: Claim, what: str) -> Value:
         typestate.transition(frame, value, state, owed=False)
     facts = frame.domains.declared("", claim.markers) if claim.markers else None
     # It is another value than the one cast, as far as guards are concerned.
-    return Value(value.refs, value.flows, facts or value.facts, value.ident if value.location() and not claim.markers else None)
+    return Value(
+        value.refs,
+        value.flows,
+        facts or value.facts,
+        value.ident if value.location() and not claim.markers else None,
+    )
 
 
-def declare_state(frame: "Frame", value: Value, state: Qualifier, what: str, kind: Type) -> None:
+def declare_state(frame: Frame, value: Value, state: Qualifier, what: str, kind: Type) -> None:
     """A body's result is in its declared state, unless the body has shown a narrower one."""
     entry = typestate.current(frame, value, state.order)
     if entry is None or None in entry.possible:
         typestate.begin(frame, value, state, what, owed="Borrowed" not in kind.marks.flags and entry is None)
 
 
-def check_stored_item(frame: "Frame", location: Location, key: Key, value: Value) -> None:
+def check_stored_item(frame: Frame, location: Location, key: Key, value: Value) -> None:
     """A container that was declared with marked items keeps that requirement through every alias."""
     if type(location) is Symbol:
         kinds = [sketches.declared_type(frame, location)]

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from qualpy.inference import heap, invocation
+from qualpy.inference import heap, invocation, merging
 from qualpy.inference.arguments import Arguments
-from qualpy.inference.frame import NeverReturns
+from qualpy.inference.frame import NeverReturns, ignore_exception
 from qualpy.inference.references import ABSENT, REST, RESULT, SAVED, SENT, Made, Symbol, frame_key
 from qualpy.inference.state import Record
 from qualpy.inference.summary import Summary
@@ -22,7 +22,7 @@ _PAUSED = "#arg paused"
 SENT_FIELD = "#arg sent"
 
 
-def start(frame: "Frame", function: Function, signature: Signature, roots: "invocation.Roots") -> Value:
+def start(frame: Frame, function: Function, signature: Signature, roots: invocation.Roots) -> Value:
     """Its sinks are reached even if unknown code consumes it, so it is run here at once.
 
     If that run would change or require anything, it is undone, and repeated where the object is consumed.
@@ -31,7 +31,7 @@ def start(frame: "Frame", function: Function, signature: Signature, roots: "invo
     if signature.is_manager:
         return frame.new(frame.engine.made("deferred", function), record)
     before, saved = frame.state, (frame.throw, frame.has_handler)
-    frame.state, frame.throw, frame.has_handler = before.copy(), lambda state: None, False
+    frame.state, frame.throw, frame.has_handler = before.copy(), ignore_exception, False
     frame.isolated += 1
     try:
         result, summary = invocation.run(frame, function, roots)
@@ -42,7 +42,11 @@ def start(frame: "Frame", function: Function, signature: Signature, roots: "invo
         frame.isolated -= 1
         frame.throw, frame.has_handler = saved
     if not _has_effects(function, summary):
-        return result if function.code.is_generator else Value(result.refs or SOMETHING.refs, result.flows)
+        if not function.code.is_generator:
+            return Value(result.refs or SOMETHING.refs, result.flows)
+        # What it stores, it stores at some time from now on.
+        merging.merge_heaps(frame, frame.state, before)
+        return result
     flows = heap.flows_of(frame, result)
     frame.state = before
     return frame.new(frame.engine.made("deferred", function), record | {REST: opaque(flows)})
@@ -52,21 +56,25 @@ def _has_effects(function: Function, summary: Summary) -> bool:
     outcome = summary.returned
     if outcome is None or summary.requires or summary.reads_sent or summary.conditional or outcome.states:
         return True
-    return summary.raised is not None or any(type(at) is Symbol for at in outcome.writes)
+    return not function.code.is_generator and (
+        summary.raised is not None or any(type(at) is Symbol for at in outcome.writes)
+    )
 
 
 def _key(root: Symbol) -> str:
     return frame_key(root.scope) if root.scope else f"#arg {root.key}"
 
 
-def _roots(frame: "Frame", function: Function, call: Value) -> "invocation.Roots":
+def _roots(frame: Frame, function: Function, call: Value) -> invocation.Roots:
     engine = frame.engine
     roots = [engine.root(index) for index in range(len(function.code.parameters))]
     roots += [engine.root(function.module.body(name)) for name in function.code.outer_frames]
     return {root: heap.read_item(frame, call, _key(root)) for root in roots}
 
 
-def resume(frame: "Frame", function: Function, call: Value, to_the_end: bool, sent: Value | None = None) -> Value:
+def resume(
+    frame: Frame, function: Function, call: Value, to_the_end: bool, sent: Value | None = None
+) -> Value:
     """Run the call. Unless it runs to its end, what it requires is checked but no state changes."""
     roots = _roots(frame, function, call)
     location = call.location()
@@ -81,7 +89,7 @@ def resume(frame: "Frame", function: Function, call: Value, to_the_end: bool, se
     return result
 
 
-def call_manager(frame: "Frame", kind: Made, manager: Value, name: str, arguments: Arguments) -> Value:
+def call_manager(frame: Frame, kind: Made, manager: Value, name: str, arguments: Arguments) -> Value:
     """A generator as a context manager: entering runs it to its `yield`, and leaving runs the rest."""
     function = kind.of
     assert function is not None

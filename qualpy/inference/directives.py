@@ -18,7 +18,7 @@ INDEPENDENT = "independent"
 _WITH_MARKER = ("qualpy.trust", "qualpy.assert_qualifier", "qualpy.change_qualifier")
 
 
-def call(frame: "Frame", name: str, arguments: Arguments) -> Value | None:
+def call(frame: Frame, name: str, arguments: Arguments) -> Value | None:
     """None if the name is not one of them."""
     if not name.startswith("qualpy.") or not arguments.positional:
         return None
@@ -33,7 +33,7 @@ def call(frame: "Frame", name: str, arguments: Arguments) -> Value | None:
     return value
 
 
-def _with_claim(frame: "Frame", name: str, value: Value) -> Value:
+def _with_claim(frame: Frame, name: str, value: Value) -> Value:
     expr = frame.call and frame.call.marker_argument
     marks = frame.program.markers.read(frame.function, [expr] if expr else [], frame.site())
     claim = marks.claim
@@ -41,7 +41,9 @@ def _with_claim(frame: "Frame", name: str, value: Value) -> Value:
         wanted = "a state" if name == "change_qualifier" else "a qualifier"
         frame.fault("annotation", f"The second argument of {name} must be {wanted}")
     elif name == "trust":
-        return declared.trusted(frame, declared.assume_claim(frame, value, claim, "the trusted value"), claim, "trust")
+        return declared.trusted(
+            frame, declared.assume_claim(frame, value, claim, "the trusted value"), claim, "trust"
+        )
     elif name == "assert_qualifier":
         frame.spelling = ""
         declared.require_claim(frame, value, claim, "this assertion", frame.node, prove=True)
@@ -52,17 +54,21 @@ def _with_claim(frame: "Frame", name: str, value: Value) -> Value:
     return value
 
 
-def _assert_flags(frame: "Frame", value: Value, flags: frozenset[str]) -> None:
+def _assert_flags(frame: Frame, value: Value, flags: frozenset[str]) -> None:
     if "Const" in flags and not all(label.CONST in tag[0] for tag in value.refs.values()):
         frame.fault("assert", "Can't prove that this reference is Const", blame=True)
 
 
-def observe(frame: "Frame", value: Value, purpose: str, node: int, name: str) -> None:
+def observe(frame: Frame, value: Value, purpose: str, node: int, name: str) -> None:
     """Ask what reaches a value. What only this function knows, such as its state, goes in the question."""
     if frame.is_library:
         return
-    entries = [typestate.current(frame, value, order) for order in {order: None for _, order in frame.state.states}]
-    states = {state.key: steps for entry in entries if entry for state, steps in entry.possible.items() if state}
+    entries = [
+        typestate.current(frame, value, order) for order in {order: None for _, order in frame.state.states}
+    ]
+    states = {
+        state.key: steps for entry in entries if entry for state, steps in entry.possible.items() if state
+    }
     described = [*frame.domains.describe(value.facts)] if not value.is_only_none() else []
     described += ["None" if value.is_only_none() else "maybe None"] * (NONE in value.refs)
     described += ["Const"] * any(label.CONST in tag[0] for tag in value.refs.values())
@@ -70,5 +76,7 @@ def observe(frame: "Frame", value: Value, purpose: str, node: int, name: str) ->
     if not frame.context.givens:
         earlier = frame.observed[probe].states if probe in frame.observed else ()
         history = next(iter(states.values()), ())
-        frame.observed[probe] = Observed(probe, tuple({**dict.fromkeys(earlier), **states}), tuple(described), history)
+        frame.observed[probe] = Observed(
+            probe, tuple({**dict.fromkeys(earlier), **states}), tuple(described), history
+        )
     constraints.emit(frame, heap.flows_of(frame, value), probe)

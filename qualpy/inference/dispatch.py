@@ -26,7 +26,7 @@ ANY_OVERRIDE = "<any override>"
 Members = tuple[entities.Symbol | None, ...]
 
 
-def by_kind(frame: "Frame", value: Value, depends_on: str) -> list[tuple[Kind, Value]]:
+def by_kind(frame: Frame, value: Value, depends_on: str) -> list[tuple[Kind, Value]]:
     """The value split by what it may be, None aside."""
     refs = value.refs
     if len(refs) == 1:
@@ -46,7 +46,7 @@ def by_kind(frame: "Frame", value: Value, depends_on: str) -> list[tuple[Kind, V
 
 
 class Dispatcher:
-    def __init__(self, engine: "Engine") -> None:
+    def __init__(self, engine: Engine) -> None:
         self._engine = engine
         self._classes = engine.program.classes
         self._members: dict[tuple[Kind, str], Members] = {}
@@ -55,12 +55,18 @@ class Dispatcher:
         self.overrides: dict[Function, tuple[Function, ...]] = {}
         stub = engine.program.importer.stub("_untyped")
         layers = (stub, stub and stub.beneath)
-        self._untyped = [cls for layer in layers if layer and isinstance(cls := engine.program.names.member(layer, "Unknown"), Class)]
+        self._untyped = [
+            cls
+            for layer in layers
+            if layer and isinstance(cls := engine.program.names.member(layer, "Unknown"), Class)
+        ]
 
     def class_of(self, kind: Kind) -> Class | None:
         if type(kind) is Instance:
             return kind.cls
-        is_generator = type(kind) is Made and kind.role == "deferred" and kind.of and kind.of.code.is_generator
+        is_generator = (
+            type(kind) is Made and kind.role == "deferred" and kind.of and kind.of.code.is_generator
+        )
         return self._engine.generator.cls if is_generator else None
 
     def untyped_member(self, name: str) -> entities.Symbol | None:
@@ -81,15 +87,22 @@ class Dispatcher:
         if type(kind) is not Instance or kind.exact:
             return (own,)
         others = [symbol for _, symbol in self._classes.overrides(cls, name)]
-        is_abstract = own is None or (isinstance(own, Function) and not own.code.body and not self._is_marked(own))
-        members = others if others and is_abstract and (own or not self._classes.is_open(cls)) else [own, *others]
+        is_abstract = own is None or (
+            isinstance(own, Function) and not own.code.body and not self._is_marked(own)
+        )
+        members = (
+            others if others and is_abstract and (own or not self._classes.is_open(cls)) else [own, *others]
+        )
         methods = [member for member in members if isinstance(member, Function)]
         if len(methods) <= _MOST_DIRECT_TARGETS:
             return tuple(members)
         bindings = {self._engine.program.signature(method).binding for method in methods}
         if len(bindings) > 1:
             return tuple(members[: 4 * _MOST_DIRECT_TARGETS])
-        return (self.any_override(cls, name, tuple(methods)), *(m for m in members if not isinstance(m, Function)))
+        return (
+            self.any_override(cls, name, tuple(methods)),
+            *(m for m in members if not isinstance(m, Function)),
+        )
 
     def _is_marked(self, function: Function) -> bool:
         signature = self._engine.program.signature(function)
@@ -100,11 +113,16 @@ class Dispatcher:
         first = methods[0]
         shape = [(parameter.name, parameter.kind) for parameter in first.code.parameters]
         if all([(p.name, p.kind) for p in method.code.parameters] == shape for method in methods):
-            parameters = [Parameter(p.name, p.kind, 0, None, p.default and syntax.Opaque()) for p in first.code.parameters]
+            parameters = [
+                Parameter(p.name, p.kind, 0, None, p.default and syntax.Opaque())
+                for p in first.code.parameters
+            ]
         else:
             kinds = (("self", ir.POSITIONAL_ONLY), ("args", ir.VAR_POSITIONAL), ("kwargs", ir.VAR_KEYWORD))
             parameters = [Parameter(title, kind, 0) for title, kind in kinds]
-        code = FunctionCode(f"{cls.body.code.name}.{ANY_OVERRIDE}.{name}", cls.body.code.name, "function", b"\0", parameters)
+        code = FunctionCode(
+            f"{cls.body.code.name}.{ANY_OVERRIDE}.{name}", cls.body.code.name, "function", b"\0", parameters
+        )
         function = Function(cls.body.module, code, cls.body, f"{cls.body.module.path}:{code.name}")
         self._engine.program.signature(function).binding = self._engine.program.signature(first).binding
         self.overrides[function] = methods
@@ -116,7 +134,8 @@ class Dispatcher:
         found = self._relevant.get(key)
         if found is None:
             found = self._relevant[key] = set(kinds) != set(assumed) and any(
-                {self._meaning(kind, name) for kind in kinds} != {self._meaning(kind, name) for kind in assumed}
+                {self._meaning(kind, name) for kind in kinds}
+                != {self._meaning(kind, name) for kind in assumed}
                 for name in names
             )
         return found
@@ -130,7 +149,11 @@ class Dispatcher:
         if name[0] == "#":
             return kind if name in (CALLED, CLASS) else None
         if type(kind) is not Instance:
-            return None if isinstance(kind, Function) or (type(kind) is Made and kind.role != "deferred") else kind
+            return (
+                None
+                if isinstance(kind, Function) or (type(kind) is Made and kind.role != "deferred")
+                else kind
+            )
         is_call, name = name.endswith("()"), name.removesuffix("()")
         members = self.members(kind, name)
         if members == (None,):
@@ -138,7 +161,11 @@ class Dispatcher:
             if cls is not None and not cls.is_stub:
                 is_stored = is_call and not self._engine.is_never_stored(cls, name)
                 is_computed = name[:2] != "__" and self._classes.member(cls, "__getattr__")
-                if is_stored or is_computed or self._engine.program.declarations.field_type(cls, name).is_marked:
+                if (
+                    is_stored
+                    or is_computed
+                    or self._engine.program.declarations.field_type(cls, name).is_marked
+                ):
                     return kind
             members = (None if name[:2] == "__" else self.untyped_member(name),)
         return tuple(self._effect(member, is_call) for member in members)
@@ -147,7 +174,12 @@ class Dispatcher:
         program = self._engine.program
         if isinstance(member, Function):
             signature = program.signature(member)
-            is_plain = member.module.is_stub and not is_call and signature.binding != PROPERTY and not member.name.startswith("__")
+            is_plain = (
+                member.module.is_stub
+                and not is_call
+                and signature.binding != PROPERTY
+                and not member.name.startswith("__")
+            )
             return None if is_plain and not signature.marked else signature.operation or member
         if isinstance(member, Variable) and not is_call and not member.scope.module.is_stub:
             is_data = all(not isinstance(b.value, syntax.Called | syntax.Opaque) for b in member.bindings)

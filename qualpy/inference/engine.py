@@ -12,7 +12,7 @@ from qualpy.inference.plugins import Plugin
 from qualpy.inference.references import Instance, Kind, Made
 from qualpy.inference.results import Fault, Settings
 from qualpy.inference.scheduler import Scheduler, Task
-from qualpy.inference.summary import GENERIC, NO_SKETCH, Context, Outcome, Outputs, Sketch, Summary
+from qualpy.inference.summary import GENERIC, NO_SKETCH, Context, Given, Outcome, Outputs, Sketch, Summary
 from qualpy.inference.values import SOMETHING, Source, Value
 from qualpy.inference.vocabulary import Vocabulary
 from qualpy.ir import syntax
@@ -25,10 +25,16 @@ from qualpy.program.types import ANY, Type
 _OFF_BY_DEFAULT = frozenset({"taint-session", "taint-log"})
 _VALUE_CHECKS = frozenset({"index", "zero-division", "null-access"})
 _VALUE_MARKER_PACKAGES = frozenset({"qualpy", "annotated_types", "pydantic"})
-# How many contexts a function may have: for constants and the class of `self`, and for anything else.
-_MOST_MINOR_CONTEXTS, _MOST_CONTEXTS = 6, 5000
+# Budgets for the contexts of one function, in operations analysed. A cheap function has no limit on
+# major ones, whose number can't exceed that of the calls.
+_COST_OF_A_CONTEXT, _CHEAP, _MINOR_BUDGET, _MAJOR_BUDGET = 25, 150, 400, 4000
 # How many contexts of one function may be in progress at once, without and with value markers.
 _DEEPEST_RECURSION = (3, 40)
+# A member of a recursive group is analysed again at least so often, and then while that stays cheap.
+_LEAST_ROUNDS, _MOST_ROUNDS, _RECURSION_BUDGET = 2, 16, 300
+# A longer cycle of calls is cut with a conservative summary. Without and with markers.
+_LONGEST_CYCLE = (3, 12)
+_LARGEST_CYCLE_CODE = 1000  # Bytes of IR: about 25 lines.
 _MOST_GRAPHS_KEPT = 2000
 
 
@@ -37,7 +43,9 @@ class Engine(Vocabulary):
         self.settings = settings
         self.plugin_failures: dict[str, str] = {}
         imported = program.imported_packages | ({"qualpy"} if program.uses_markers else set())
-        active = [p for p in plugins if guarded(p, p.applies, self.plugin_failures)(settings.enabled, imported)]
+        active = [
+            p for p in plugins if guarded(p, p.applies, self.plugin_failures)(settings.enabled, imported)
+        ]
         super().__init__(program, Domains(active, self.plugin_failures))
         self.hooks: dict[str, list[Callable[..., Any]]] = {
             name: [
@@ -48,20 +56,22 @@ class Engine(Vocabulary):
             for name in ("require", "read_field", "operation", "access")
         }
         # What no marker or option asks for is not tracked.
-        self.uses_markers = program.uses_markers
+        self.uses_markers = program.uses_markers or settings.infer_const
         self.follows_numbers = bool(imported & _VALUE_MARKER_PACKAGES or settings.enabled & _VALUE_CHECKS)
-        self.tracks_access = self.uses_markers or settings.infer_const
+        self.tracks_access = self.uses_markers
         self.watches_uses = self.uses_markers or bool(self.hooks["operation"])
 
         self.dispatcher = Dispatcher(self)
-        self.scheduler = Scheduler(self._compute, most_rounds=12 if self.uses_markers else 4)
+        self.scheduler = Scheduler(self._compute, self._may_repeat, self._longest_cycle)
         self.tasks: dict[Hashable, Task] = {}
         self.counts: Counter[str] = Counter()
-        self._contexts: Counter[Function] = Counter()
+        self._spent: Counter[Function] = Counter()
         self._in_progress: Counter[Function] = Counter()
+        self._stood_in_for: set[str] = set()
         self._graphs: dict[Function, Graph] = {}
         self._local_types: dict[tuple[Function, str], Type] = {}
         self._marked_fields: dict[Class, list[tuple[str, Type]]] = {}
+        self._is_plain: dict[tuple[tuple[Kind, ...], str], bool] = {}
         self._is_set: dict[tuple[Class, str], bool] = {}
 
     def summary(self, function: Function, context: Context = GENERIC, is_urgent: bool = False) -> Summary:
@@ -69,32 +79,48 @@ class Engine(Vocabulary):
         task = self.tasks.get((function, context))
         if task is None:
             context = self._affordable(function, context, is_urgent)
-            task = self._task((function, context), lambda: f"{function.key} {context.text()}".rstrip(), Summary)
-        summary: Summary = self.scheduler.result(task)
+            task = self._task(
+                (function, context), lambda: f"{function.key} {context.text()}".rstrip(), Summary
+            )
+        summary: Summary | None = self.scheduler.result(task)
+        if summary is None:
+            self.counts["cap: length of a cycle of calls"] += 1
+            self._stood_in_for.add(task.name)
+            return convergence.stand_in(self, function, task.name)
         return summary
 
+    def was_stood_in_for(self, name: str) -> bool:
+        return name in self._stood_in_for
+
     def _affordable(self, function: Function, context: Context, is_urgent: bool) -> Context:
-        """Past a cap, a call uses a more general context."""
+        """Each function has a budget for contexts. Past it, a call uses a more general one."""
         if not context.givens:
             return context
-        is_deep = self._in_progress[function] >= _DEEPEST_RECURSION[self.follows_numbers]
-        is_free = is_urgent or self.uses_markers or function.module.is_stub or self._has_sinks(function)
-        if is_deep or (self._contexts[function] >= _MOST_MINOR_CONTEXTS and not is_free):
+        generic: Summary = self.tasks[function, Context(phase=context.phase)].result
+        cost, spent = generic.work + _COST_OF_A_CONTEXT, self._spent[function]
+        is_deep = self._in_progress[function] >= _DEEPEST_RECURSION[self.uses_markers]
+        may_be_major = not is_deep and (cost <= _CHEAP or spent + cost <= _MAJOR_BUDGET)
+        is_major = is_urgent or self.uses_markers or function.module.is_stub or bool(generic.requires)
+        if not (may_be_major and (is_major or spent + cost <= _MINOR_BUDGET)):
             self.counts["cap: contexts of a function"] += 1
-            major = [(s, given.kinds_alone()) for s, given in context.givens if not is_deep and self._is_major(given.kinds)]
+            major = [
+                (s, given.kinds_alone())
+                for s, given in context.givens
+                if may_be_major and self._decides(given)
+            ]
             context = context._replace(givens=tuple(major))
-        if self._contexts[function] >= _MOST_CONTEXTS:
-            context = context._replace(givens=())
-        self._contexts[function] += (function, context) not in self.tasks
+        if (function, context) not in self.tasks:
+            self._spent[function] += cost
         return context
 
-    def _has_sinks(self, function: Function) -> bool:
-        task = self.tasks.get((function, GENERIC))
-        return task is not None and bool(task.result.requires)
-
-    def _is_major(self, kinds: tuple[Kind, ...] | None) -> bool:
-        """Functions and resources decide what a callee does; one more subclass seldom does."""
-        return any(type(kind) is not Instance and not isinstance(kind, Class) or (type(kind) is Instance and kind.cls is not None and kind.cls.is_stub and kind.cls.body.module.name != "builtins") for kind in kinds or ())
+    def _decides(self, given: Given) -> bool:
+        """Functions and libraries' objects decide what a callee does; one more subclass or constant seldom does."""
+        for kind in given.kinds or ():
+            if type(kind) is not Instance:
+                return not isinstance(kind, Class)
+            if kind.cls is not None and kind.cls.is_stub and kind.cls.body.module.name != "builtins":
+                return True
+        return False
 
     def variable_sketch(self, scope: Function, name: str) -> Sketch:
         return self._sketch(("variable", scope, name), lambda: f"{scope.key} variable {name}")
@@ -106,8 +132,10 @@ class Engine(Vocabulary):
         return self._sketch(("field", cls, exact, name), lambda: f"{cls.key} field {name} {exact}")
 
     def _sketch(self, key: Hashable, name: Callable[[], str]) -> Sketch:
-        sketch: Sketch = self.scheduler.result(self.tasks.get(key) or self._task(key, name, lambda _: NO_SKETCH))
-        return sketch
+        return (
+            self.scheduler.result(self.tasks.get(key) or self._task(key, name, lambda _: NO_SKETCH))
+            or NO_SKETCH
+        )
 
     def _task(self, key: Hashable, name: Callable[[], str], provisional: Callable[[str], object]) -> Task:
         task = self.tasks.get(key)
@@ -126,6 +154,25 @@ class Engine(Vocabulary):
         else:
             task.result, task.outputs = self._analyse(key[0], key[1], task.name)
         return bool(task.readers) and convergence.has_changed(self, old, task.result, task.rounds)
+
+    def _longest_cycle(self, task: Task) -> int:
+        """Going round again is worth it only for small functions."""
+        if self.uses_markers:
+            return _LONGEST_CYCLE[True]
+        cycle = [
+            other.key[0]
+            for other in self.scheduler.running[task.depth :][: _LONGEST_CYCLE[False] + 1]
+            if isinstance(other.key, tuple)
+        ]
+        size = sum(len(function.code.body) for function in cycle if isinstance(function, Function))
+        return _LONGEST_CYCLE[False] if size <= _LARGEST_CYCLE_CODE else 0
+
+    def _may_repeat(self, task: Task) -> bool:
+        work = (
+            task.result.work + _COST_OF_A_CONTEXT if isinstance(task.result, Summary) else _COST_OF_A_CONTEXT
+        )
+        budget = _RECURSION_BUDGET * (4 if self.uses_markers else 1)
+        return task.rounds < _LEAST_ROUNDS or (task.rounds < _MOST_ROUNDS and work * task.rounds < budget)
 
     def _analyse(self, function: Function, context: Context, name: str) -> tuple[Summary, Outputs]:
         self.counts["functions analysed"] += 1
@@ -170,10 +217,28 @@ class Engine(Vocabulary):
         if found is None:
             classes = self.program.classes
             family = (*classes.order(cls), *classes.descendants(cls))
-            found = self._is_set[cls, name] = any(name in classes.own_stores(member) for member in family) or any(
-                field.name == name for field in classes.record_fields(cls) or ()
+            found = self._is_set[cls, name] = any(
+                name in classes.own_stores(member) for member in family
+            ) or any(field.name == name for field in classes.record_fields(cls) or ())
+        return found
+
+    def is_plain_field(self, kinds: tuple[Kind, ...], name: str) -> bool:
+        """Whether no class has anything to say about the attribute, as is so for most."""
+        found = self._is_plain.get((kinds, name))
+        if found is None:
+            found = self._is_plain[kinds, name] = name[:2] != "__" and all(
+                self._is_plain_on(kind, name) for kind in kinds
             )
         return found
+
+    def _is_plain_on(self, kind: Kind, name: str) -> bool:
+        members = self.dispatcher.members
+        if type(kind) is not Instance or members(kind, name) != (None,):
+            return False
+        if kind.cls is None:
+            return not isinstance(self.dispatcher.untyped_member(name), Variable)
+        is_computed = members(kind, "__getattr__") != (None,) and not self.is_set_by_class(kind.cls, name)
+        return not is_computed and self.program.declarations.field_type(kind.cls, name) is ANY
 
     def is_never_stored(self, cls: Class, name: str) -> bool:
         return name not in self.program.foreign_attributes and not self.is_set_by_class(cls, name)
@@ -191,7 +256,11 @@ class Engine(Vocabulary):
             found = ANY
             if any(binding.annotation for binding in function.code.bindings.get(name, ())):
                 variable = self.program.names.resolve(function, syntax.Named((name,)))
-                found = self.program.declarations.variable_type(variable) if isinstance(variable, Variable) else ANY
+                found = (
+                    self.program.declarations.variable_type(variable)
+                    if isinstance(variable, Variable)
+                    else ANY
+                )
             self._local_types[function, name] = found
         return found
 
@@ -200,14 +269,24 @@ class Engine(Vocabulary):
         if found is None:
             classes = self.program.classes
             owners = [owner for owner in classes.order(cls) if not owner.is_stub]
-            names = {name: None for owner in owners for name in (*owner.body.code.bindings, *classes.own_stores(owner))}
-            types = ((f"{cls.name}.{name}", self.program.declarations.field_type(cls, name)) for name in names)
+            names = {
+                name: None
+                for owner in owners
+                for name in (*owner.body.code.bindings, *classes.own_stores(owner))
+            }
+            types = (
+                (f"{cls.name}.{name}", self.program.declarations.field_type(cls, name)) for name in names
+            )
             found = self._marked_fields[cls] = [(name, kind) for name, kind in types if kind.is_marked]
         return found
 
     def unannotated(self, value: Value) -> Value:
         """The value in a place without an annotation, which orders with `propagates=False` don't pass."""
-        if not self.uses_markers or all(type(o) is not Source or o.qualifier.order.propagates for o in value.flows):
+        if not self.uses_markers or all(
+            type(o) is not Source or o.qualifier.order.propagates for o in value.flows
+        ):
             return value
-        flows = {o: tag for o, tag in value.flows.items() if type(o) is not Source or o.qualifier.order.propagates}
+        flows = {
+            o: tag for o, tag in value.flows.items() if type(o) is not Source or o.qualifier.order.propagates
+        }
         return Value(value.refs, flows, value.facts, value.ident, value.test)

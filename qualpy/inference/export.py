@@ -15,26 +15,45 @@ from qualpy.inference.references import (
     OWN,
     UNKNOWN,
     Alloc,
-    Instance,
     Key,
     Location,
     Symbol,
 )
 from qualpy.inference.state import EMPTY_RECORD, Record, State
 from qualpy.inference.summary import CALLED, CLEANNESS, LAYOUT, MAY_BE_NONE, VALUE, Outcome
-from qualpy.inference.values import NO_FLOWS, PLAIN, SOMETHING, Flows, Refs, Value, add, merged, opaque
+from qualpy.inference.values import (
+    NO_FLOWS,
+    PLAIN,
+    SOMETHING,
+    Joint,
+    Refs,
+    Value,
+    add,
+    coarse_flows,
+    merged,
+    opaque,
+)
 
 if TYPE_CHECKING:
     from qualpy.inference.frame import Frame
 
-_MOST_ALLOCATIONS = 24
-_MOST_WRITES = 32
-_MOST_DEMANDS = 24
-_MOST_ESCAPES = 12
+# How many references and flows a summary may hold before its objects are folded into their flows.
+_ROOM = 40
+_MOST_REFS = 4
+_MOST_FLOWS = 6
+# By rank: a store is kept if fewer than this many are kept before it.
+_MOST_WRITES = (16, 6, 12, 0)
+_EXACT_WRITES = 6
+_MOST_DEMANDS = 10
+_MOST_ESCAPES = 4
+# A function that costs more than this, and requires nothing, is specialised on functions and objects only.
+_COSTLY = 120
+# With markers in the project, all of these limits are so many times higher.
+_GENEROSITY = 4
 _ABOUT_VALUES = frozenset({VALUE, LAYOUT, CLEANNESS, MAY_BE_NONE, CALLED})
 
 
-def finish(frame: "Frame", returns: list[State], raises: list[State]) -> None:
+def finish(frame: Frame, returns: list[State], raises: list[State]) -> None:
     """Each state has the result or the exception in register 0."""
     summary = frame.summary
     if any(state.states for state in (*returns, *raises)):
@@ -44,26 +63,36 @@ def finish(frame: "Frame", returns: list[State], raises: list[State]) -> None:
         frame.state = _merged(frame, returns)
         _publish(frame)
         _sketch(frame)
-        summary.returned = _Exporter(frame).outcome()
-        summary.returned.state_tests = {key: test for key, test in state_tests.items() if key in summary.returned.states}
+        summary.returned = _Exporter(frame, _ROOM).outcome()
+        summary.returned.state_tests = {
+            key: test for key, test in state_tests.items() if key in summary.returned.states
+        }
     if raises:
         frame.state = _merged(frame, raises)
         _publish(frame)
         if not returns:
             _sketch(frame)
-        summary.raised = _beyond(_Exporter(frame).outcome(), summary.returned)
+        summary.raised = _beyond(_Exporter(frame, _ROOM // 4).outcome(), summary.returned)
     constraints.link_needs(frame)
     _trim(frame)
 
 
-def _merged(frame: "Frame", states: list[State]) -> State:
+def _merged(frame: Frame, states: list[State]) -> State:
+    for state in states if len(states) > 1 else ():
+        # An object that doesn't survive one path takes no state from it.
+        frame.state = state
+        outside = [Value({at: PLAIN}) for at in state.heap if type(at) is Symbol]
+        kept = heap.reachable(frame, [state.registers[0], *outside])
+        state.states = {
+            key: entry for key, entry in state.states.items() if type(key[0]) is not Alloc or key[0] in kept
+        }
     whole = states[0].copy() if len(states) > 1 else states[0]
     for state in states[1:]:
         merging.merge(frame, whole, state, (0,), -1)
     return whole
 
 
-def _publish(frame: "Frame") -> None:
+def _publish(frame: Frame) -> None:
     if frame.is_library:
         return
     state = frame.state
@@ -72,7 +101,7 @@ def _publish(frame: "Frame") -> None:
         constraints.publish_fields(frame, location)
 
 
-def _sketch(frame: "Frame") -> None:
+def _sketch(frame: Frame) -> None:
     """What other functions will find in the fields, globals and cells that this one sets."""
     if frame.context.givens or frame.context.handler or frame.context.aliases:
         return
@@ -93,13 +122,32 @@ def _sketch(frame: "Frame") -> None:
                 found[owner, key] = sketcher.of_stored(value.without(unset) if unset else value)
 
 
+def _scale(frame: Frame) -> int:
+    return _GENEROSITY if frame.engine.uses_markers or frame.function.module.is_stub else 1
+
+
+def _holders(frame: Frame) -> set[Hashable]:
+    """The objects that have a state, and those through which they are reached."""
+    found = {key[0] for key in frame.state.states}
+    for _ in range(3 if found else 0):
+        records = frame.state.heap.items()
+        found |= {
+            at for at, record in records if any(ref in found for held in record.values() for ref in held.refs)
+        }
+    return found
+
+
 class _Exporter:
-    def __init__(self, frame: "Frame") -> None:
+    def __init__(self, frame: Frame, room: int) -> None:
         self._frame = frame
         self._state = frame.state
         self._renamed: dict[Alloc, Alloc] = {}
         self._pending: list[Alloc] = []
-        self._stateful = {key[0] for key in self._state.states}
+        scale = _scale(frame)
+        self._room, self._exact_writes = room * scale, _EXACT_WRITES * scale
+        # The fields of allocations that are still to be exported.
+        self._promised = 0
+        self._stateful = _holders(frame)
 
     def outcome(self) -> Outcome:
         frame, state = self._frame, self._state
@@ -109,16 +157,26 @@ class _Exporter:
             self._add_writes(outcome)
         for location in self._pending:
             if location in state.heap:
+                self._promised -= len(state.heap[location])
                 outcome.writes[self._renamed[location]] = self._record(state.heap[location])
-        outcome.known = {symbol: known for symbol, known in self._knowledge(state.known).items() if isinstance(symbol, Symbol)}
+        outcome.known = {
+            symbol: known
+            for symbol, known in self._knowledge(state.known).items()
+            if isinstance(symbol, Symbol)
+        }
         for (subject, order), entry in state.states.items():
-            if type(subject) is Alloc and subject in self._renamed and not (frame.function.code.is_generator and not frame.context.phase):
+            if (
+                type(subject) is Alloc
+                and subject in self._renamed
+                and not (frame.function.code.is_generator and not frame.context.phase)
+            ):
                 outcome.states[self._renamed[subject], order] = entry
             elif type(subject) is Symbol and (change := as_change(entry)) is not None:
                 outcome.states[subject, order] = change
         return outcome
 
     def _add_writes(self, outcome: Outcome) -> None:
+        """A small summary is exact. A large one keeps the stores that can carry qualifiers."""
         frame = self._frame
         writes = [
             (location, key, value)
@@ -127,30 +185,67 @@ class _Exporter:
             for key, value in record.items()
             if not self._is_unchanged(location, key, value)
         ]
-        if len(writes) > _MOST_WRITES:
+        outcome.disturbs_globals = frame.disturbs_globals
+        if len(writes) > self._exact_writes:
             frame.caps["writes of a summary"] = None
-            writes.sort(key=lambda write: (not self._carries(write[2]), write[0].depth))
-            for location, _, value in writes[_MOST_WRITES:]:
-                if location not in outcome.disturbed and location.depth < 2:
-                    outcome.disturbed += (location,)
-                sources: Flows = {o: tag for o, tag in heap.flows_of(frame, value).items() if not _is_own(o, location)}
-                if sources and not location.is_static:
-                    record = outcome.writes.setdefault(location, {})
-                    record[OWN] = opaque(merged(record[OWN].flows if OWN in record else NO_FLOWS, sources))
-        for location, key, value in writes[:_MOST_WRITES]:
+            ranked = sorted(((self._rank(*write), write[0].depth, at) for at, write in enumerate(writes)))
+            kept = {at for place, (rank, _, at) in enumerate(ranked) if place < _MOST_WRITES[rank]}
+            for at, (location, _, value) in enumerate(writes):
+                if at not in kept:
+                    self._drop(outcome, location, value)
+            writes = [write for at, write in enumerate(writes) if at in kept]
+        for location, key, value in writes:
             record = outcome.writes.setdefault(location, {})
             exported = self._value(value)
             record[key] = frame.join(record[key], exported) if key in record else exported
 
-    def _carries(self, value: Value) -> bool:
-        return bool(value.flows) or any(type(ref) is Symbol or ref in self._stateful for ref in value.refs)
+    def _rank(self, location: Symbol, key: Key, value: Value) -> int:
+        """0 brings something new into the object, 1 moves it within, 2 stores a constant, 3 is the rest."""
+        if any(ref in self._stateful for ref in value.refs):
+            return 0
+        if location.is_static:
+            return 3  # The whole program's constraints have it already.
+        origins = heap.flows_of(self._frame, value)
+        if any(not _is_own(origin, location) for origin in origins):
+            return 0
+        if any(type(origin) is Symbol and not origin.is_static for origin in origins):
+            return 1
+        return 2 if location.depth == 0 and (value.facts or value.is_only_none()) else 3
+
+    def _drop(self, outcome: Outcome, location: Symbol, value: Value) -> None:
+        if location.is_static:
+            outcome.disturbs_globals = True
+            return
+        if (
+            location not in outcome.disturbed
+            and location.depth < 2
+            and len(outcome.disturbed) < _MOST_ESCAPES
+        ):
+            outcome.disturbed += (location,)
+        flows = {
+            origin: tag
+            for origin, tag in heap.flows_of(self._frame, value).items()
+            if not _is_own(origin, location)
+        }
+        if flows:
+            record = outcome.writes.setdefault(location, {})
+            record[OWN] = opaque(
+                coarse_flows(merged(record[OWN].flows if OWN in record else NO_FLOWS, flows), _MOST_FLOWS)
+            )
 
     def _is_unchanged(self, location: Symbol, key: Key, value: Value) -> bool:
         child = location.children.get(key)
-        return child is not None and len(value.refs) == 1 and not value.flows and value.refs.get(child, (True,))[0] == label.NO_LABELS
+        return (
+            child is not None
+            and len(value.refs) == 1
+            and not value.flows
+            and value.refs.get(child, (True,))[0] == label.NO_LABELS
+        )
 
     def _record(self, record: Record) -> Record:
-        return {key: value if key == LENGTH else self._value(value) for key, value in record.items()} or EMPTY_RECORD
+        return {
+            key: value if key == LENGTH else self._value(value) for key, value in record.items()
+        } or EMPTY_RECORD
 
     def _value(self, value: Value) -> Value:
         frame = self._frame
@@ -162,26 +257,36 @@ class _Exporter:
                 renamed = self._allocation(ref)
                 if renamed is None:
                     flows = merged(flows, heap.flows_of(frame, Value({ref: tag})))
-                    is_plain = type(ref.kind) is Instance and not frame.engine.is_container(ref.kind)
-                    add(refs, frame.engine.vaguely(ref.kind) if is_plain else UNKNOWN, PLAIN)
+                    add(refs, frame.engine.vaguely(ref.kind), PLAIN)
                 else:
                     refs[renamed] = tag
-            elif type(ref) is Symbol and tag[0]:
-                refs[ref] = (_outside_labels(frame, ref, tag[0]), tag[1])
-            else:
+            elif type(ref) is not Symbol:
                 refs[ref] = tag
-        return Value(refs, flows, value.facts)
+            elif len(refs) >= _MOST_REFS and ref.depth and not ref.is_static:
+                flows = merged(flows, {ref: tag})
+                refs[UNKNOWN] = PLAIN
+            else:
+                refs[ref] = (_outside_labels(frame, ref, tag[0]), tag[1]) if tag[0] else tag
+        if flows and not frame.engine.follows_numbers:
+            flows = {origin: tag for origin, tag in flows.items() if label.TAINT not in tag[0]}
+        flows = constraints.joined(frame, flows, _MOST_FLOWS if self._room > 0 else 2)
+        self._room -= len(flows) + len(refs)
+        return Value(refs, flows or NO_FLOWS, value.facts)
 
     def _allocation(self, location: Alloc) -> Alloc | None:
         found = self._renamed.get(location)
         if found is None:
-            has_state = location in self._stateful
-            if not has_state and location.kind is UNKNOWN and not self._state.heap.get(location):
-                return None
-            if len(self._renamed) >= _MOST_ALLOCATIONS * (2 if has_state else 1):
-                self._frame.caps["objects of a summary"] = None
-                return None
-            found = self._renamed[location] = self._frame.engine.exported(location.kind, len(self._renamed), location.many)
+            size = len(self._state.heap.get(location, EMPTY_RECORD))
+            if location not in self._stateful:
+                if location.kind is UNKNOWN and not size:
+                    return None
+                if self._room < size + self._promised and self._renamed:
+                    self._frame.caps["size of a summary"] = None
+                    return None
+            self._promised += size
+            found = self._renamed[location] = self._frame.engine.exported(
+                location.kind, len(self._renamed), location.many
+            )
             self._pending.append(location)
         return found
 
@@ -192,8 +297,17 @@ class _Exporter:
                 # A field's truth or number may change before the caller looks again; an argument can't.
                 is_argument = ident.parent is None
                 if known.labels or is_argument:
-                    found[ident] = Known(known.labels, None, known.is_none if is_argument else None, known.facts if is_argument else None)
-        return {ident: known for ident, known in found.items() if known.labels or known.facts or known.is_none is not None}
+                    found[ident] = Known(
+                        known.labels,
+                        None,
+                        known.is_none if is_argument else None,
+                        known.facts if is_argument else None,
+                    )
+        return {
+            ident: known
+            for ident, known in found.items()
+            if known.labels or known.facts or known.is_none is not None
+        }
 
     def _test(self, test: Test | None) -> Test | None:
         if test is None:
@@ -203,15 +317,19 @@ class _Exporter:
 
 
 def _is_own(origin: Hashable, location: Symbol) -> bool:
-    return type(origin) is Symbol and (origin.is_static or origin.root is location.root)
+    return type(origin) is Joint or (
+        type(origin) is Symbol and (origin.is_static or origin.root is location.root)
+    )
 
 
-def _outside_labels(frame: "Frame", symbol: Symbol, labels: label.Labels) -> label.Labels:
+def _outside_labels(frame: Frame, symbol: Symbol, labels: label.Labels) -> label.Labels:
     """Restrict ends with the function, and a Const parameter binds this function alone."""
     root = symbol.root.key
     is_own_const = type(root) is int and root >= 0 and "Const" in frame.signature.types[root].marks.flags
     return frozenset(
-        each for each in labels if not each.startswith(label.RESTRICTED) and not (is_own_const and each == label.CONST)
+        each
+        for each in labels
+        if not each.startswith(label.RESTRICTED) and not (is_own_const and each == label.CONST)
     )
 
 
@@ -227,7 +345,7 @@ def as_change(entry: States) -> States | None:
     return States(possible, entry.sure, entry.duty)
 
 
-def _state_tests(frame: "Frame", returns: list[State]) -> dict[tuple[Location, Order], tuple[States, States]]:
+def _state_tests(frame: Frame, returns: list[State]) -> dict[tuple[Location, Order], tuple[States, States]]:
     """Where the result's truth tells which state an argument was left in, as after a try-lock."""
     found = {}
     for key in {key: None for state in returns for key in state.states}:
@@ -238,7 +356,14 @@ def _state_tests(frame: "Frame", returns: list[State]) -> dict[tuple[Location, O
         for state in returns:
             result, entry = state.registers[0], state.states.get(key, AS_ON_ENTRY)
             truth = frame.engine.truth_of(result)
-            told = next((t for t in (result.test.states if result.test else ()) if t.key == key and t.current is entry), None)
+            told = next(
+                (
+                    t
+                    for t in (result.test.states if result.test else ())
+                    if t.key == key and t.current is entry
+                ),
+                None,
+            )
             for side, outcome in enumerate((True, False)):
                 part = told[2 + side] if told else entry
                 if part is not None and truth in (None, outcome):
@@ -261,7 +386,11 @@ def _beyond(raised: Outcome, returned: Outcome | None) -> Outcome | None:
     }
     for location in [location for location in raised.writes if type(location) is Symbol]:
         usual = returned.writes.get(location, EMPTY_RECORD)
-        kept = {key: value for key, value in raised.writes[location].items() if _adds_flows(value, usual.get(key, SOMETHING), raised)}
+        kept = {
+            key: value
+            for key, value in raised.writes[location].items()
+            if _adds_flows(value, usual.get(key, SOMETHING), raised)
+        }
         if kept:
             raised.writes[location] = kept
         else:
@@ -285,20 +414,30 @@ def _adds_flows(value: Value, usual: Value, outcome: Outcome, depth: int = 0) ->
     return False
 
 
-def _trim(frame: "Frame") -> None:
+def _trim(frame: Frame) -> None:
     summary = frame.summary
-    demands = []
+    demands, most = [], _MOST_DEMANDS * _scale(frame)
+    is_costly = summary.work > _COSTLY and not (
+        summary.needs or summary.requires or frame.engine.uses_markers
+    )
     for symbol, names in list(frame.demands.items()):
         names.discard("#field")
         if not names or symbol.key == "#below":
             continue
         if not frame.is_interface(symbol):
             # A global that is known needs no help from callers.
-            if symbol.parent is None or sketches.describe(frame, symbol).kinds or symbol.scope is None or symbol.scope.module.is_stub:
+            if (
+                symbol.parent is None
+                or sketches.describe(frame, symbol).kinds
+                or symbol.scope is None
+                or symbol.scope.module.is_stub
+            ):
                 continue
             names = names & {CALLED}
-        elif symbol.depth > 2:
-            names = names - {VALUE}
+        elif is_costly and symbol.depth + _is_receiver(frame, symbol):
+            names = names & {CALLED}
+        elif is_costly or symbol.depth > 2:
+            names = names - {VALUE, LAYOUT, CLEANNESS}
         kinds = (UNKNOWN,)
         if names - _ABOUT_VALUES or CALLED in names:
             kinds = sketches.describe(frame, symbol).kinds or (UNKNOWN,)
@@ -306,26 +445,38 @@ def _trim(frame: "Frame") -> None:
                 names = names & _ABOUT_VALUES
         if names:
             demands.append((symbol, (frozenset(names), kinds)))
-    if len(demands) > _MOST_DEMANDS:
+    if len(demands) > most:
         frame.caps["dependencies of a summary"] = None
         demands.sort(key=lambda demand: demand[0].depth - 2 * (CALLED in demand[1][0]))
-    summary.demands = dict(demands[:_MOST_DEMANDS])
-    if len(summary.escapes) > _MOST_ESCAPES:
-        summary.escapes = dict.fromkeys(sorted(summary.escapes, key=lambda symbol: symbol.depth)[:_MOST_ESCAPES])
+    summary.demands = dict(demands[:most])
+    fields = [symbol for symbol in summary.escapes if symbol.parent is not None]
+    for symbol in fields[_MOST_ESCAPES * _scale(frame) :]:
+        del summary.escapes[symbol]
     summary.used = _objects_used(frame)
 
 
-def _objects_used(frame: "Frame") -> tuple[Symbol, ...]:
+def _is_receiver(frame: Frame, symbol: Symbol) -> bool:
+    return symbol.key == 0 and frame.engine.has_receiver(frame.function)
+
+
+def _objects_used(frame: Frame) -> tuple[Symbol, ...]:
     """The objects whose fields or states the function reads: an alias of a changed one matters."""
     summary, outcome = frame.summary, frame.summary.returned or frame.summary.raised
-    if outcome is None or not any(type(at) is Symbol for at in (*outcome.writes, *(key[0] for key in outcome.states))):
+    if outcome is None or not any(
+        type(at) is Symbol for at in (*outcome.writes, *(key[0] for key in outcome.states))
+    ):
         return ()
     values = [outcome.result, *(value for record in outcome.writes.values() for value in record.values())]
-    read = [*summary.needs, *(s for value in values for s in (*value.refs, *value.flows) if type(s) is Symbol)]
+    read = [
+        *summary.needs,
+        *(s for value in values for s in (*value.refs, *value.flows) if type(s) is Symbol),
+    ]
     used = dict.fromkeys(symbol for symbol, _ in summary.requires)
     for symbol in read:
         owner = symbol if symbol in summary.needs or symbol.parent is None else symbol.parent
         while owner is not None and owner not in used:
             used[owner] = None
             owner = owner.parent
-    return tuple(s for s in used if not s.many and s.depth <= 2 and (s.parent or not s.scope) and not s.is_static)[:_MOST_DEMANDS]
+    return tuple(
+        s for s in used if not s.many and s.depth <= 2 and (s.parent or not s.scope) and not s.is_static
+    )[:_MOST_DEMANDS]

@@ -56,7 +56,9 @@ class Domains:
             values = self.constants(facts)
             if values is not None and len(values) == 1:
                 exact = self.constant(values[0]) or self._unknown
-                return tuple(theirs if mine is None else mine for mine, theirs in zip(facts, exact, strict=True))
+                return tuple(
+                    theirs if mine is None else mine for mine, theirs in zip(facts, exact, strict=True)
+                )
         return facts
 
     def constant(self, value: object) -> Facts:
@@ -111,7 +113,9 @@ class Domains:
     def _each(self, facts: Facts, ask: Callable[[Any, Any], Any]) -> Facts:
         if facts is None:
             return None
-        return self._reduced([None if f is None else ask(domain, f) for domain, f, _ in self._pairs(facts, None)])
+        return self._reduced(
+            [None if f is None else ask(domain, f) for domain, f, _ in self._pairs(facts, None)]
+        )
 
     def unary(self, operator: str, operand: Facts) -> Facts:
         return self._each(operand, lambda domain, fact: domain.unary(operator, fact))

@@ -7,14 +7,26 @@ from typing import TYPE_CHECKING, Any
 
 from qualpy.core.constraints import STOP_ALL
 from qualpy.core.orders import Order, Qualifier
-from qualpy.inference import merging, sketches
+from qualpy.inference import heap, merging, sketches
 from qualpy.inference.knowledge import Knowledge
 from qualpy.inference.labels import IGNORED
 from qualpy.inference.references import UNKNOWN, Alloc, Kind, Ref, Symbol
 from qualpy.inference.results import Fault
 from qualpy.inference.state import EMPTY_RECORD, Record, State
 from qualpy.inference.summary import VALUE, Context, Node, Observed, Registration, Sketch, Summary
-from qualpy.inference.values import NO_FLOWS, NOTHING, PLAIN, Flows, Tag, Trace, Value, join, join_all, pointing_to
+from qualpy.inference.values import (
+    NO_FLOWS,
+    NOTHING,
+    PLAIN,
+    Flows,
+    Joint,
+    Tag,
+    Trace,
+    Value,
+    join,
+    join_all,
+    pointing_to,
+)
 from qualpy.ir import ops
 from qualpy.ir.code import Site
 from qualpy.program.entities import Function
@@ -23,6 +35,7 @@ if TYPE_CHECKING:
     from qualpy.inference.engine import Engine
 
 _MOST_KNOWN = 48
+_MOST_ALTERNATIVES = 12
 _VALUE_CODES = frozenset({"range", "assert", "index", "zero-division", "variant"})
 _UNKNOWN_KINDS = (UNKNOWN,)
 
@@ -31,8 +44,12 @@ class NeverReturns(Exception):
     """The operation doesn't complete, so nothing after it runs."""
 
 
+def ignore_exception(state: State) -> None:
+    pass
+
+
 class Frame:
-    def __init__(self, engine: "Engine", function: Function, context: Context, name: str) -> None:
+    def __init__(self, engine: Engine, function: Function, context: Context, name: str) -> None:
         self.engine = engine
         self.program = engine.program
         self.domains = engine.domains
@@ -61,16 +78,20 @@ class Frame:
         self.is_safe_call = False
         # The step and labels of the ignore comments on the current statement.
         self.muted: Tag | None = None
+        # Whether a callee may have stored into globals in ways that the state doesn't show.
+        self.disturbs_globals = False
         self.declared_at = -2
         # The node, subject and order of the last requirement on a state that was not met.
         self.failed: tuple[int, Hashable, Order] | None = None
         self.has_handler = False
         # Sends a state to the handler of the current block.
-        self.throw: Callable[[State], None] = lambda state: None
+        self.throw: Callable[[State], None] = ignore_exception
         # Above zero while a callback is tried out that runs at another time or in another thread.
         self.isolated = 0
 
         self.constraints: dict[tuple[Node, Node], Tag] = {}
+        self.joints: dict[Hashable, Joint] = {}
+        self.published: set[Hashable] = set()
         self.faults: dict[tuple[Site, str], Fault] = {}
         self.registrations: dict[Registration, None] = {}
         self.callees: dict[str, None] = {}
@@ -116,7 +137,9 @@ class Frame:
     def forget_value_faults(self, earlier: dict[tuple[Site, str], Fault]) -> None:
         """Drop what was found since, with intervals that have now been narrowed."""
         found = self.summary.conditional
-        self.summary.conditional = earlier | {key: fault for key, fault in found.items() if key[1] not in _VALUE_CODES}
+        self.summary.conditional = earlier | {
+            key: fault for key, fault in found.items() if key[1] not in _VALUE_CODES
+        }
 
     def step(self, message: str, node: int | None = None) -> Trace:
         return () if self.is_library else ((self.site(node), message),)
@@ -133,7 +156,9 @@ class Frame:
                 return node
         return self.node
 
-    def fault(self, code: str, message: str, steps: Trace = (), node: int | None = None, blame: bool = False) -> None:
+    def fault(
+        self, code: str, message: str, steps: Trace = (), node: int | None = None, blame: bool = False
+    ) -> None:
         """With `blame`, it is the caller's fault if it arises only from what the caller passes."""
         site = self.site(node)
         found = self.summary.conditional if blame or self.is_library else self.faults
@@ -147,7 +172,9 @@ class Frame:
             found = self._allocations[key] = Alloc(kind, key[0], key[1], many)
         return found
 
-    def new(self, kind: Kind, record: Record | None = EMPTY_RECORD, flows: Flows = NO_FLOWS, many: bool = False) -> Value:
+    def new(
+        self, kind: Kind, record: Record | None = EMPTY_RECORD, flows: Flows = NO_FLOWS, many: bool = False
+    ) -> Value:
         """A new object. An opaque one needs no record until something is stored in it."""
         location = self.new_location(kind, many)
         if record is not None:
@@ -251,4 +278,5 @@ class Frame:
         self.state = after or before
         if after is None and alternatives:
             raise NeverReturns
-        return self.join_all(results)
+        result = self.join_all(results)
+        return heap.flattened(self, result) if len(result.refs) > _MOST_ALTERNATIVES else result

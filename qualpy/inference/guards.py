@@ -22,19 +22,19 @@ PATTERN = "pattern"
 _ANY_FLAGS = 8
 
 
-def check_contract(frame: "Frame", function: Function, signature: Signature, bound: Bound) -> None:
+def check_contract(frame: Frame, function: Function, signature: Signature, bound: Bound) -> None:
     contracts.before_call(frame, function, signature, bound)
 
 
-def instance_test(frame: "Frame", value: Value, classes: Value) -> Value:
+def instance_test(frame: Frame, value: Value, classes: Value) -> Value:
     return conditions.instance_test(frame, value, classes)
 
 
-def truth(frame: "Frame", _: Value, value: Value) -> Value:
+def truth(frame: Frame, _: Value, value: Value) -> Value:
     return conditions.negation(frame, conditions.negation(frame, value))
 
 
-def quantified(is_all: bool, frame: "Frame", iterable: Value) -> Value:
+def quantified(is_all: bool, frame: Frame, iterable: Value) -> Value:
     """Where `all` is true or `any` is false, the test held for every element."""
     verdicts = iteration.elements(frame, iterable, drains=False)
     implied = verdicts.test and verdicts.test[0 if is_all else 1]
@@ -43,10 +43,12 @@ def quantified(is_all: bool, frame: "Frame", iterable: Value) -> Value:
         if known.labels:
             subject = ident.of if type(ident) is Element else ident
             knowledge = both(knowledge, cleared(subject, known.labels), frame.domains)
-    return conditions.verdict_value(frame, None, None, Test(knowledge, {}) if is_all else Test({}, knowledge), verdicts)
+    return conditions.verdict_value(
+        frame, None, None, Test(knowledge, {}) if is_all else Test({}, knowledge), verdicts
+    )
 
 
-def _texts(frame: "Frame", value: Value) -> list[str]:
+def _texts(frame: Frame, value: Value) -> list[str]:
     """The strings that a value, or a tuple's items, may be. Empty unless all are known."""
     is_tuple = all(frame.kinds(ref) == (frame.engine.tuple,) for ref in value.refs)
     constants = frame.constants(heap.read_item(frame, value, ANY_ITEM) if is_tuple else value) or ()
@@ -54,10 +56,12 @@ def _texts(frame: "Frame", value: Value) -> list[str]:
     return texts if len(texts) == len(constants) else []
 
 
-def starts_with(frame: "Frame", subject: Value, prefix: Value) -> Value:
+def starts_with(frame: Frame, subject: Value, prefix: Value) -> Value:
     texts = _texts(frame, prefix)
     facts = frame.domains.call("builtins._Text.startswith", [subject.facts, prefix.facts])
-    passed: Labels = frozenset({label.ROOTED}) if texts != ["/"] and conditions.is_clean(frame, prefix) else NO_LABELS
+    passed: Labels = (
+        frozenset({label.ROOTED}) if texts != ["/"] and conditions.is_clean(frame, prefix) else NO_LABELS
+    )
     known_start = texts or [frame.domains.prefix(prefix.facts)]
     passed |= frozenset.intersection(*map(characters.after_prefix, known_start))
     if texts == ["/"]:
@@ -68,7 +72,9 @@ def starts_with(frame: "Frame", subject: Value, prefix: Value) -> Value:
     return conditions.verdict_value(frame, frame.domains.truth(facts), ident, test, subject, prefix)
 
 
-def replace_text(frame: "Frame", subject: Value, old: Value, new: Value, count: Value | None = None) -> Value | None:
+def replace_text(
+    frame: Frame, subject: Value, old: Value, new: Value, count: Value | None = None
+) -> Value | None:
     olds, news = _texts(frame, old), _texts(frame, new)
     if count is not None or not olds or len(news) != 1 or frame.domains.constants(subject.facts):
         return None
@@ -77,12 +83,15 @@ def replace_text(frame: "Frame", subject: Value, old: Value, new: Value, count: 
     if olds == ["'"] and news[0] == "''":
         labels |= {"sql"}
     flows = callbacks.computed(frame, heap.flows_of(frame, subject))
-    is_mild = all(characters.safe_with_only(frozenset(text)) >= {"shell", "sql", "path"} or text in "-_" for text in olds)
+    is_mild = all(
+        characters.safe_with_only(frozenset(text)) >= {"shell", "sql", "path"} or text in "-_"
+        for text in olds
+    )
     ident = View(subject.ident, NO_LABELS, labels, (old.ident, new.ident)) if is_mild else None
     return Value(frame.engine.some_text.refs, flows, ident=ident).labelled(labels)
 
 
-def _pattern(frame: "Frame", value: Value, flags: Value | None) -> tuple[object, int] | None:
+def _pattern(frame: Frame, value: Value, flags: Value | None) -> tuple[object, int] | None:
     constant = frame.constant(value)
     if constant is None:
         return None
@@ -92,20 +101,20 @@ def _pattern(frame: "Frame", value: Value, flags: Value | None) -> tuple[object,
     return constant[0], given[0] if given and isinstance(given[0], int) else _ANY_FLAGS
 
 
-def _pattern_class(frame: "Frame") -> Class:
+def _pattern_class(frame: Frame) -> Class:
     module = frame.program.importer.stub("re")
     cls = module and frame.program.names.member(module, "Pattern")
     assert isinstance(cls, Class)
     return cls
 
 
-def compile_pattern(frame: "Frame", source: Value, flags: Value | None = None) -> Value:
+def compile_pattern(frame: Frame, source: Value, flags: Value | None = None) -> Value:
     pattern = _pattern(frame, source, flags)
     facts = pattern and frame.domains.constant((PATTERN, *pattern))
     return Value({frame.engine.instance(_pattern_class(frame)): PLAIN}, facts=facts)
 
 
-def match(how: str, frame: "Frame", source: Value, subject: Value, third: Value | None = None) -> Value:
+def match(how: str, frame: Frame, source: Value, subject: Value, third: Value | None = None) -> Value:
     """The match holds parts of the subject, and no characters that the pattern doesn't admit."""
     pattern = _pattern(frame, source, third)
     flows = callbacks.computed(frame, heap.flows_of(frame, subject))
@@ -113,14 +122,23 @@ def match(how: str, frame: "Frame", source: Value, subject: Value, third: Value 
         return frame.new(UNKNOWN, None, flows)
     result = frame.new(UNKNOWN, None, flows).labelled(characters.within_match(*pattern))
     failed = characters.without_matches(*pattern) if how == "search" else NO_LABELS
-    return result.with_test(Test(cleared(subject.ident, characters.after_match(*pattern, how)), cleared(subject.ident, failed)))
+    return result.with_test(
+        Test(cleared(subject.ident, characters.after_match(*pattern, how)), cleared(subject.ident, failed))
+    )
 
 
 def substitute(
-    frame: "Frame", source: Value, replacement: Value, subject: Value, count: Value | None = None, flags: Value | None = None
+    frame: Frame,
+    source: Value,
+    replacement: Value,
+    subject: Value,
+    count: Value | None = None,
+    flags: Value | None = None,
 ) -> Value | None:
     pattern, texts = _pattern(frame, source, flags), _texts(frame, replacement)
     if pattern is None or len(texts) != 1 or "\\" in texts[0] or not (count is None or count.is_only_none()):
         return None
     labels = characters.without_matches(*pattern, texts[0] or characters.GAP)
-    return Value(frame.engine.some_text.refs, callbacks.computed(frame, heap.flows_of(frame, subject))).labelled(labels)
+    return Value(
+        frame.engine.some_text.refs, callbacks.computed(frame, heap.flows_of(frame, subject))
+    ).labelled(labels)

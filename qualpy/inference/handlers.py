@@ -26,17 +26,21 @@ _HARMLESS = "#harmless"
 _DEEPEST_WRAPPING = 8
 
 
-def _harmless(frame: "Frame", signature: Signature, bound: Bound) -> tuple[str, ...]:
+def _harmless(frame: Frame, signature: Signature, bound: Bound) -> tuple[str, ...]:
     for index in signature.marked:
         pattern, rule = signature.types[index].marks.route, bound.values[index]
         if pattern is not None and rule is not None:
-            texts = [text for text in frame.constants(rule) or (frame.domains.prefix(rule.facts),) if isinstance(text, str)]
+            texts = [
+                text
+                for text in frame.constants(rule) or (frame.domains.prefix(rule.facts),)
+                if isinstance(text, str)
+            ]
             found = [{match[1] for match in re.finditer(pattern, text)} for text in texts]
             return tuple(sorted(set.intersection(*found))) if found else ()
     return ()
 
 
-def register_arguments(frame: "Frame", signature: Signature, bound: Bound) -> None:
+def register_arguments(frame: Frame, signature: Signature, bound: Bound) -> None:
     for index in signature.marked:
         prototype = signature.types[index].marks.handler
         for value in bound.each(frame, signature, index) if prototype is not None else ():
@@ -44,23 +48,23 @@ def register_arguments(frame: "Frame", signature: Signature, bound: Bound) -> No
             _register(frame, prototype, _harmless(frame, signature, bound), value)
 
 
-def decorator(frame: "Frame", prototype: Function, signature: Signature, bound: Bound) -> Value:
+def decorator(frame: Frame, prototype: Function, signature: Signature, bound: Bound) -> Value:
     names = frame.engine.constant(" ".join(_harmless(frame, signature, bound)))
     return frame.new(frame.engine.made("route", prototype), {_HARMLESS: names})
 
 
-def register_routed(frame: "Frame", prototype: Function, route: Value, function: Value) -> None:
+def register_routed(frame: Frame, prototype: Function, route: Value, function: Value) -> None:
     (names,) = frame.constant(heap.read_item(frame, route, _HARMLESS)) or ("",)
     _register(frame, prototype, tuple(str(names).split()), function)
 
 
-def _register(frame: "Frame", prototype: Function, harmless: tuple[str, ...], value: Value) -> None:
+def _register(frame: Frame, prototype: Function, harmless: tuple[str, ...], value: Value) -> None:
     for function in _functions_behind(frame, value, 0):
         if function.code.body and not function.module.is_stub:
             frame.registrations[Registration(function.key, prototype.key, harmless, True)] = None
 
 
-def _functions_behind(frame: "Frame", value: Value, depth: int) -> list[Function]:
+def _functions_behind(frame: Frame, value: Value, depth: int) -> list[Function]:
     """The function that was written as the handler, beneath any decorators."""
     found: list[Function] = []
     for ref in value.refs if depth < _DEEPEST_WRAPPING else ():
@@ -80,15 +84,17 @@ def _functions_behind(frame: "Frame", value: Value, depth: int) -> list[Function
     return found
 
 
-def _decorated_definition(frame: "Frame", symbol: Symbol) -> Function | None:
+def _decorated_definition(frame: Frame, symbol: Symbol) -> Function | None:
     scope = symbol.scope
     if scope is None or symbol.depth != 1 or not symbol.is_static:
         return None
     bindings = scope.code.bindings.get(str(symbol.key), ())
-    return next((scope.module.body(binding.target) for binding in bindings if binding.kind == "function"), None)
+    return next(
+        (scope.module.body(binding.target) for binding in bindings if binding.kind == "function"), None
+    )
 
 
-def _wrapped_by(frame: "Frame", function: Function, closure: Value, depth: int) -> list[Function]:
+def _wrapped_by(frame: Frame, function: Function, closure: Value, depth: int) -> list[Function]:
     """A closure is a wrapper if it holds a function that its maker was given."""
     found = []
     for name in function.code.outer_frames:
@@ -99,12 +105,14 @@ def _wrapped_by(frame: "Frame", function: Function, closure: Value, depth: int) 
     return found
 
 
-def prototype_of(engine: "Engine", method: Function) -> Function | None:
+def prototype_of(engine: Engine, method: Function) -> Function | None:
     """The `@handler` method of a stub that this method overrides, perhaps through a mixin."""
     owner, classes = method.owner, engine.program.classes
     if owner is None:
         return None
-    users = (cls for cls in (owner, *classes.descendants(owner)) if any(a.is_stub for a in classes.order(cls)))
+    users = (
+        cls for cls in (owner, *classes.descendants(owner)) if any(a.is_stub for a in classes.order(cls))
+    )
     for ancestor in (ancestor for cls in users for ancestor in classes.order(cls) if ancestor.is_stub):
         found = engine.program.names.own_member(ancestor, method.name)
         if isinstance(found, Function) and engine.program.signature(found).is_handler:
@@ -112,18 +120,29 @@ def prototype_of(engine: "Engine", method: Function) -> Function | None:
     return None
 
 
-def parameter_type(frame: "Frame", call: HandlerCall, index: int) -> Type:
+def parameter_type(frame: Frame, call: HandlerCall, index: int) -> Type:
     engine, function = frame.engine, frame.function
     own, parameter = frame.signature.types[index], function.code.parameters[index]
     offset = engine.has_receiver(function) - engine.has_receiver(call.prototype)
-    if (index == 0 and engine.has_receiver(function)) or parameter.name in call.harmless or own.marks.provider is not None:
+    if (
+        (index == 0 and engine.has_receiver(function))
+        or parameter.name in call.harmless
+        or own.marks.provider is not None
+    ):
         return own
     expected = engine.program.signature(call.prototype)
     named = expected.by_keyword.get(parameter.name)
     position: int | None = index - offset
     if parameter.kind > ir.ORDINARY or index - offset >= expected.positional:
         gathers = (expected.var_positional, expected.var_keyword)
-        position = next((at for at in (named, *gathers[:: 1 if parameter.kind == ir.VAR_POSITIONAL else -1]) if at is not None), None)
+        position = next(
+            (
+                at
+                for at in (named, *gathers[:: 1 if parameter.kind == ir.VAR_POSITIONAL else -1])
+                if at is not None
+            ),
+            None,
+        )
     if position is None:
         return own
     given = expected.types[position]
@@ -136,7 +155,7 @@ def parameter_type(frame: "Frame", call: HandlerCall, index: int) -> Type:
     return own.with_marks(replace(own.marks, claim=own.marks.claim | given.marks.claim))
 
 
-def _is_from_framework(engine: "Engine", kind: Type) -> bool:
+def _is_from_framework(engine: Engine, kind: Type) -> bool:
     """Whether the type is harmless or an object whose stub says all there is to say."""
     if declared.is_harmless(engine, kind):
         return True
@@ -147,10 +166,14 @@ def _is_from_framework(engine: "Engine", kind: Type) -> bool:
     if kind.cls is None or not kind.cls.is_stub:
         return False
     instance = engine.instance(kind.cls)
-    return not engine.is_text(instance) and not engine.is_container(instance) and kind.cls.body.module.name != "pathlib"
+    return (
+        not engine.is_text(instance)
+        and not engine.is_container(instance)
+        and kind.cls.body.module.name != "pathlib"
+    )
 
 
-def provided(frame: "Frame", call: HandlerCall, index: int) -> Value | None:
+def provided(frame: Frame, call: HandlerCall, index: int) -> Value | None:
     """The value of a parameter that a dependency supplies."""
     kind = frame.signature.types[index]
     providers = kind.marks.provider
@@ -159,10 +182,16 @@ def provided(frame: "Frame", call: HandlerCall, index: int) -> Value | None:
     provider = providers[0] if providers else kind.cls
     if isinstance(provider, Class):
         made = declared.instantiate(frame, Type(Form.INSTANCE, provider), "")
-        return made.with_flows(_sources(frame, call)) if not provider.is_stub and _takes_text(frame, provider) else made
+        return (
+            made.with_flows(_sources(frame, call))
+            if not provider.is_stub and _takes_text(frame, provider)
+            else made
+        )
     if not isinstance(provider, Function) or not provider.code.body:
         return None
-    summary = frame.engine.summary(provider, Context(handler=HandlerCall(call.prototype, call.harmless, False)))
+    summary = frame.engine.summary(
+        provider, Context(handler=HandlerCall(call.prototype, call.harmless, False))
+    )
     frame.node, frame.spelling = frame.function.code.parameters[index].node, provider.name
     try:
         result = apply_summary(frame, summary, summary, Substitution(frame, provider, {}))
@@ -174,7 +203,7 @@ def provided(frame: "Frame", call: HandlerCall, index: int) -> Value | None:
     return declared.assume(frame, result, kind, provider.name)
 
 
-def _takes_text(frame: "Frame", cls: Class) -> bool:
+def _takes_text(frame: Frame, cls: Class) -> bool:
     method = frame.program.classes.member(cls, "__init__")
     if not isinstance(method, Function) or method.module.is_stub:
         return frame.program.classes.record_fields(cls) is not None
@@ -182,7 +211,7 @@ def _takes_text(frame: "Frame", cls: Class) -> bool:
     return any(kind.marks.provider is None and not _is_from_framework(frame.engine, kind) for kind in types)
 
 
-def _sources(frame: "Frame", call: HandlerCall) -> "declared.Flows":
+def _sources(frame: Frame, call: HandlerCall) -> declared.Flows:
     expected = frame.program.signature(call.prototype)
     given = ANY if expected.var_keyword is None else expected.types[expected.var_keyword]
     return declared.sources_of(frame, given.marks.claim.qualifiers, "the request's parameters")

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import cache
 from typing import TYPE_CHECKING
 
 from qualpy.inference import access, constraints, declared, typestate
@@ -37,9 +38,10 @@ from qualpy.inference.values import (
     PLAIN,
     SOMETHING,
     Flows,
-    Tag,
+    Refs,
     Value,
     add,
+    better,
     coarse_flows,
     followed_by,
     opaque,
@@ -56,7 +58,7 @@ _ITEM_FIELDS = (REST, ANY_ITEM)
 _NOT_CONTENT = (LENGTH, DECLARED, SOURCE, MOVED)
 
 
-def read(frame: "Frame", owner: Value, key: Key) -> Value:
+def read(frame: Frame, owner: Value, key: Key) -> Value:
     """What a field may hold. A field that may not have been set includes ABSENT."""
     if key == BELOW:
         return opaque(flows_of(frame, owner))
@@ -82,11 +84,11 @@ def read(frame: "Frame", owner: Value, key: Key) -> Value:
     return result
 
 
-def read_item(frame: "Frame", owner: Value, key: Key) -> Value:
+def read_item(frame: Frame, owner: Value, key: Key) -> Value:
     return read(frame, owner, key).without(ABSENT)
 
 
-def _read_symbol(frame: "Frame", symbol: Symbol, key: Key) -> Value:
+def _read_symbol(frame: Frame, symbol: Symbol, key: Key) -> Value:
     record = frame.state.heap.get(symbol)
     if record is None:
         return frame.refined(frame.value_of(symbol.child(key)))
@@ -105,14 +107,16 @@ def _read_symbol(frame: "Frame", symbol: Symbol, key: Key) -> Value:
     return _with_own(frame.join_all(parts), record)
 
 
-def _read_allocation(frame: "Frame", location: Alloc, key: Key) -> Value:
+def _read_allocation(frame: Frame, location: Alloc, key: Key) -> Value:
     record = frame.state.heap.get(location, EMPTY_RECORD)
     is_container = frame.engine.is_container(location.kind)
     if key == ANY_ITEM or key == ELEMENT:
         parts = list(_contents(frame, location, record, key))
         return frame.join_all(parts if is_container else [*parts, SOMETHING])
     if key == KEYS:
-        return _with_own(frame.join_all([*_keys(frame, record), NOTHING if is_container else SOMETHING]), record)
+        return _with_own(
+            frame.join_all([*_keys(frame, record), NOTHING if is_container else SOMETHING]), record
+        )
     value = record.get(key)
     if value is not None and ABSENT not in value.refs:
         return frame.refined(value)
@@ -131,7 +135,7 @@ def _with_own(value: Value, record: Record) -> Value:
     return Value(value.refs or SOMETHING.refs, value.with_flows(record[OWN].flows).flows)
 
 
-def _contents(frame: "Frame", location: Location, record: Record, key: Key) -> Iterator[Value]:
+def _contents(frame: Frame, location: Location, record: Record, key: Key) -> Iterator[Value]:
     """The items, or for a loop over a mapping the keys."""
     kinds = frame.kinds(location)
     mappings = [frame.engine.is_mapping(kind) for kind in kinds] if key == ELEMENT else [False]
@@ -145,7 +149,7 @@ def _contents(frame: "Frame", location: Location, record: Record, key: Key) -> I
         yield record[OWN]
 
 
-def _keys(frame: "Frame", record: Record) -> Iterator[Value]:
+def _keys(frame: Frame, record: Record) -> Iterator[Value]:
     for name, value in record.items():
         if type(name) is tuple:
             yield frame.engine.constant(name[0])
@@ -153,7 +157,7 @@ def _keys(frame: "Frame", record: Record) -> Iterator[Value]:
             yield value
 
 
-def layout(frame: "Frame", value: Value, demand: bool = True) -> Layout:
+def layout(frame: Frame, value: Value, demand: bool = True) -> Layout:
     """The length of a sequence or the keys of a mapping, if they are known for sure."""
     location = value.location()
     if type(location) is Symbol:
@@ -176,7 +180,7 @@ def length_in(record: Record) -> int | None:
     return length if len(lengths) == 1 and type(length) is int else None
 
 
-def sequence_record(frame: "Frame", items: list[Value], rest: Value = NOTHING) -> Record:
+def sequence_record(frame: Frame, items: list[Value], rest: Value = NOTHING) -> Record:
     """For a sequence that starts with `items` and goes on with any number of `rest`."""
     if len(items) > MOST_ITEMS:
         frame.caps["items of a container"] = None
@@ -197,7 +201,9 @@ def locations_of(owner: Value) -> list[tuple[Location, bool]]:
     return [(location, is_sure) for location in found]
 
 
-def targets(frame: "Frame", owner: Value, stored: Value = NOTHING, is_change: bool = True) -> list[tuple[Location, bool]]:
+def targets(
+    frame: Frame, owner: Value, stored: Value = NOTHING, is_change: bool = True
+) -> list[tuple[Location, bool]]:
     """Like `locations_of`, for a change that is about to be made."""
     found = locations_of(owner)
     if frame.engine.tracks_access and is_change:
@@ -211,25 +217,32 @@ def targets(frame: "Frame", owner: Value, stored: Value = NOTHING, is_change: bo
     return found
 
 
-def _is_foreign(frame: "Frame", location: Location) -> bool:
+def _is_foreign(frame: Frame, location: Location) -> bool:
     """Whether it is an object of unknown code, which may keep what it is given."""
     if isinstance(location, Symbol):
         return location.key == BELOW
     return type(location.kind) is Instance and not location.kind.exact
 
 
-def write(frame: "Frame", owner: Value, key: Key, value: Value) -> None:
+def write(frame: Frame, owner: Value, key: Key, value: Value) -> None:
     for location, is_sure in targets(frame, owner, value):
         write_at(frame, location, key, value, is_sure)
 
 
-def write_at(frame: "Frame", location: Location, key: Key, value: Value, is_sure: bool) -> None:
+def write_at(
+    frame: Frame, location: Location, key: Key, value: Value, is_sure: bool, is_published: bool = False
+) -> None:
     if type(location) is Symbol and location.key == BELOW:
         assert location.parent is not None
         location, key, value = location.parent, OWN, opaque(flows_of(frame, value))
     if frame.engine.uses_markers and not is_attribute(key):
         declared.check_stored_item(frame, location, key, value)
-    if type(location) is Symbol and location.scope is not None and not frame.is_interface(location):
+    if (
+        type(location) is Symbol
+        and location.scope is not None
+        and not is_published
+        and not frame.is_interface(location)
+    ):
         constraints.store_static(frame, location, key, value)
     record = frame.state.heap.get(location, EMPTY_RECORD)
     if type(key) is tuple and key not in record and len(record) > MOST_ITEMS:
@@ -252,11 +265,11 @@ def write_at(frame: "Frame", location: Location, key: Key, value: Value, is_sure
     replace(frame, location, record | changed)
 
 
-def check_item(frame: "Frame", location: Location, value: Value) -> None:
+def check_item(frame: Frame, location: Location, value: Value) -> None:
     declared.check_stored_item(frame, location, REST, value)
 
 
-def replace(frame: "Frame", location: Location, record: Record) -> None:
+def replace(frame: Frame, location: Location, record: Record) -> None:
     state = frame.state
     if type(location) is Symbol and location not in state.heap:
         written = frame.written.setdefault(location.root, [])
@@ -270,7 +283,7 @@ def replace(frame: "Frame", location: Location, record: Record) -> None:
                 del state.known[ident]
 
 
-def shuffle_at(frame: "Frame", location: Location) -> None:
+def shuffle_at(frame: Frame, location: Location) -> None:
     """The items have changed places, or some have gone."""
     record = frame.state.heap.get(location, EMPTY_RECORD)
     items = [value.without(ABSENT) for key, value in record.items() if type(key) is tuple or key == REST]
@@ -285,7 +298,7 @@ def shuffle_at(frame: "Frame", location: Location) -> None:
     replace(frame, location, kept)
 
 
-def disturb(frame: "Frame", location: Location) -> None:
+def disturb(frame: Frame, location: Location) -> None:
     """Code that can't be seen may have changed the object: its constants are no longer sure."""
     record = frame.state.heap.get(location)
     if record is None or (type(location) is Alloc and location.kind is frame.engine.tuple):
@@ -302,7 +315,16 @@ def disturb(frame: "Frame", location: Location) -> None:
         replace(frame, location, record | unsure)
 
 
-def flows_of(frame: "Frame", value: Value) -> Flows:
+def forget_globals(frame: Frame) -> None:
+    """Globals may again hold whatever the program stores in them."""
+    frame.disturbs_globals = True
+    if frame.function.code.kind == "function" and not frame.state.states:
+        for root, written in frame.written.items():
+            for location in written if root.is_static else ():
+                frame.state.heap.pop(location, None)
+
+
+def flows_of(frame: Frame, value: Value) -> Flows:
     """What flows into the value or anything that it holds."""
     for ref in value.refs:
         if type(ref) is Symbol or (type(ref) is Alloc and ref in frame.state.heap):
@@ -310,40 +332,77 @@ def flows_of(frame: "Frame", value: Value) -> Flows:
     else:
         return value.flows
     found: Flows = {}
-    _gather(frame, value, PLAIN, found, set())
+    _gather(frame, value, found)
     return coarse_flows(found) or NO_FLOWS
 
 
-def _gather(frame: "Frame", value: Value, outer: Tag, found: Flows, seen: set[tuple[Ref, object]]) -> None:
-    for origin, tag in value.flows.items():
-        add(found, origin, then(tag, outer))
-    heap = frame.state.heap
-    for ref, tag in value.refs.items():
-        if type(ref) is Symbol:
-            tag = then((label.of_flow(tag[0]), tag[1]) if tag[0] else tag, outer)
-            add(found, ref, tag)
-            if frame.engine.uses_markers:
-                for origin, inner in followed_by(declared.held_sources(frame, ref), tag).items():
-                    add(found, origin, inner)
-            written = frame.written.get(ref.root)
-            if not written:
+def _gather(frame: Frame, value: Value, found: Flows) -> None:
+    """Breadth first, so that each origin is found by a short path and each object is visited once."""
+    engine, heap, known = frame.engine, frame.state.heap, frame.state.known
+    drops_clean = not engine.follows_numbers
+    pending = [(value, PLAIN)]
+    seen: set[tuple[Ref, object]] = set()
+    for value, outer in pending:
+        for origin, tag in value.flows.items():
+            if not (drops_clean and label.TAINT in tag[0]):
+                if origin not in found:
+                    found[origin] = then(tag, outer)
+                elif found[origin][0]:
+                    found[origin] = better(found[origin], then(tag, outer))
+        for ref, tag in value.refs.items():
+            is_symbol = type(ref) is Symbol
+            if not is_symbol and not (type(ref) is Alloc and ref in heap):
                 continue
-            records = [heap[symbol] for symbol in written if symbol in heap and symbol.is_under(ref)]
-        elif type(ref) is Alloc and ref in heap:
-            if type(ref.kind) is not Instance and not frame.engine.is_generator(ref.kind):
+            if tag[0]:
+                if drops_clean and label.TAINT in tag[0]:
+                    continue
+                tag = (label.of_flow(tag[0]), tag[1])
+            tag = then(tag, outer)
+            if (ref, tag[0]) in seen:
                 continue
-            tag, records = then((label.of_flow(tag[0]), tag[1]) if tag[0] else tag, outer), [heap[ref]]
-        else:
-            continue
-        if (ref, tag[0]) not in seen:
             seen.add((ref, tag[0]))
+            if type(ref) is Symbol:
+                add(found, ref, tag)
+                if engine.uses_markers:
+                    for origin, inner in followed_by(declared.held_sources(frame, ref), tag).items():
+                        add(found, origin, inner)
+                records = [
+                    heap[at] for at in frame.written.get(ref.root, ()) if at in heap and at.is_under(ref)
+                ]
+            elif type(ref) is Alloc and (type(ref.kind) is Instance or engine.is_generator(ref.kind)):
+                records = [heap[ref]]
+            else:
+                continue
             for record in records:
                 for key, held in record.items():
-                    if key not in _NOT_CONTENT and (type(key) is tuple or key[:4] not in ("#arg", "#fra")):
-                        _gather(frame, frame.refined(held), tag, found, seen)
+                    if (held.flows or held.facts is None or not drops_clean) and _is_content(key):
+                        pending.append((frame.refined(held) if known else held, tag))
 
 
-def reachable(frame: "Frame", values: list[Value]) -> dict[Location, None]:
+@cache
+def _is_content(key: Key) -> bool:
+    return type(key) is tuple or not (key in _NOT_CONTENT or key.startswith(("#arg", "#frame")))
+
+
+def flattened(frame: Frame, value: Value) -> Value:
+    """The value with its plain objects folded into their flows."""
+    stateful = {key[0] for key in frame.state.states}
+    folded: Refs = {
+        r: tag
+        for r, tag in value.refs.items()
+        if type(r) is Alloc and type(r.kind) is Instance and r not in stateful
+    }
+    if not folded:
+        return value
+    frame.caps["objects of a value"] = None
+    kinds = {frame.engine.vaguely(ref.kind): PLAIN for ref in folded if type(ref) is Alloc}
+    refs = {ref: tag for ref, tag in value.refs.items() if ref not in folded} | (
+        kinds if len(kinds) <= 4 else SOMETHING.refs
+    )
+    return Value(refs, flows_of(frame, Value(folded, value.flows)))
+
+
+def reachable(frame: Frame, values: list[Value]) -> dict[Location, None]:
     """The locations that can be reached from these values, nearest first."""
     found: dict[Location, None] = {}
     heap = frame.state.heap

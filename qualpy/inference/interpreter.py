@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from itertools import count
 from typing import TYPE_CHECKING
 
 from qualpy.inference import ageing, boundary, conditions, heap, iteration, merging
@@ -19,19 +20,20 @@ if TYPE_CHECKING:
     from qualpy.inference.frame import Frame
 
 RETURNS, RAISES, YIELDS = -1, -2, -3
-_MOST_ROUNDS = 12
+# A loop gets more than the least number of rounds only while they have cost less than the budget.
+_LEAST_ROUNDS, _MOST_ROUNDS, _LOOP_BUDGET = 2, 16, 250
 # Loops nested deeper than this start from where they got to last time.
-_FRESH_LOOP_DEPTH = 2
+_FRESH_LOOP_DEPTH = 1
 _MAY_RAISE = frozenset({ops.Call, ops.GetItem, ops.GetAttr, ops.Binary, ops.Await, ops.Enter, ops.Yield, ops.Unpack,
                         ops.Iterate, ops.Import, ops.SetItem, ops.Delete, ops.Compare})  # fmt: skip
 # An exception from anything else is no evidence that a resource is left open.
-_MAY_LEAK = frozenset({ops.Call, ops.GetItem, ops.Await, ops.Enter})
+_MAY_LEAK = frozenset({ops.Call, ops.GetItem, ops.Await})
 
 Pending = dict[int, list[State]]
 
 
 class Interpreter:
-    def __init__(self, frame: "Frame", graph: Graph) -> None:
+    def __init__(self, frame: Frame, graph: Graph) -> None:
         self._frame = frame
         self._blocks = graph.blocks
         # The states that wait at each block, and under the negative numbers, at the exits.
@@ -51,7 +53,9 @@ class Interpreter:
         if waiting is None:
             self.pending[target] = [state]
         else:
-            merging.add_state(self._frame, waiting, state, (0,) if target < 0 else self._blocks[target].live, target)
+            merging.add_state(
+                self._frame, waiting, state, (0,) if target < 0 else self._blocks[target].live, target
+            )
 
     def _throw(self, state: State) -> None:
         if self._block.handler >= 0:
@@ -106,13 +110,19 @@ class Interpreter:
                 ageing.age(frame, state, before, block.live, range(first_node, last_node + 1))
             return ends, aged
 
-        for _ in range(_MOST_ROUNDS):
+        work_before, budget = frame.summary.work, _LOOP_BUDGET * (8 if frame.engine.uses_markers else 1)
+        for rounds in count(1):
             ends, aged = one_round()
             kept = [state.copy() for state in aged] if narrows else aged
-            if not any([merging.add_state(frame, heads, state, block.live, index, widen=True) for state in aged]):
+            if not any(
+                [merging.add_state(frame, heads, state, block.live, index, widen=True) for state in aged]
+            ):
                 break
-        else:
-            frame.caps["rounds of a loop"] = None
+            if rounds >= _MOST_ROUNDS or (
+                rounds >= _LEAST_ROUNDS and frame.summary.work - work_before > budget
+            ):
+                frame.caps["rounds of a loop"] = None
+                break
         for _ in range(2 if narrows else 0):
             if not merging.narrow(frame, heads, [*entries, *kept], block.live):
                 break
@@ -160,6 +170,7 @@ class Interpreter:
         self._enter(block, state)
         watches = frame.has_handler or frame.engine.settings.strict
         ignored = frame.function.code.ignored_nodes
+        frame.summary.work += len(block.ops) + 1
         try:
             for op in block.ops:
                 frame.node, frame.allocated, frame.failed = op.node, 0, None
@@ -256,9 +267,7 @@ class Interpreter:
         iterator = frame.get(end.iterator)
         element = iteration.element(frame, iterator)
         if element.refs:
-            location = element.location()
-            is_linear = location is not None and not location.many
-            ident = location if is_linear else Element(iterator.ident, end.node)
+            ident = Element(iterator.ident, end.node)
             frame.state.registers[end.target] = Value(element.refs, element.flows, element.facts, ident)
             self.send(end.body, frame.state)
 
@@ -272,5 +281,3 @@ class Interpreter:
             except NeverReturns:
                 return
         self.send(end.done, frame.state)
-
-

@@ -27,7 +27,9 @@ def default_key(name: str) -> str:
     return f"#default {name}"
 
 
-def call_body(frame: "Frame", function: Function, signature: Signature, arguments: Arguments, closure: Value | None) -> Value:
+def call_body(
+    frame: Frame, function: Function, signature: Signature, arguments: Arguments, closure: Value | None
+) -> Value:
     bound = bind(frame, function, signature, arguments)
     if signature.marked:
         contracts.before_call(frame, function, signature, bound)
@@ -48,13 +50,15 @@ def call_body(frame: "Frame", function: Function, signature: Signature, argument
     return contracts.after_call(frame, function, signature, bound, result) if signature.marked else result
 
 
-def run(frame: "Frame", function: Function, roots: Roots, phase: str = "") -> tuple[Value, Summary]:
+def run(frame: Frame, function: Function, roots: Roots, phase: str = "") -> tuple[Value, Summary]:
     substitution = Substitution(frame, function, roots)
     generic, summary = specialisation.choose(frame, function, substitution, phase)
     return apply_summary(frame, summary, generic, substitution), summary
 
 
-def _roots(frame: "Frame", function: Function, signature: Signature, bound: Bound, closure: Value | None) -> Roots:
+def _roots(
+    frame: Frame, function: Function, signature: Signature, bound: Bound, closure: Value | None
+) -> Roots:
     engine = frame.engine
     roots: Roots = {}
     for index, value in enumerate(bound.values):
@@ -74,7 +78,7 @@ def _roots(frame: "Frame", function: Function, signature: Signature, bound: Boun
     return roots
 
 
-def _default(frame: "Frame", function: Function, index: int, closure: Value | None) -> Value:
+def _default(frame: Frame, function: Function, index: int, closure: Value | None) -> Value:
     parameter = function.code.parameters[index]
     default = parameter.default
     if isinstance(default, syntax.Literal):
@@ -90,14 +94,20 @@ def _default(frame: "Frame", function: Function, index: int, closure: Value | No
         return attributes.value_of_name(frame, frame.program.names.resolve(function.parent, default))
     if function.module.is_stub:
         return frame.new(UNKNOWN, None)
-    return read_item(frame, frame.frame_of(function.parent), default_key(f"{function.code.name} {parameter.name}"))
+    return read_item(
+        frame, frame.frame_of(function.parent), default_key(f"{function.code.name} {parameter.name}")
+    )
 
 
-def _check_restricted_globals(frame: "Frame", function: Function, signature: Signature, bound: Bound, summary: Summary) -> None:
+def _check_restricted_globals(
+    frame: Frame, function: Function, signature: Signature, bound: Bound, summary: Summary
+) -> None:
     for index in signature.marked:
         value = bound.values[index]
         if value is not None and "Restrict" in signature.types[index].marks.flags:
-            used = [symbol for symbol in (*summary.touches, *summary.changes) if symbol.is_static and symbol.depth]
+            used = [
+                symbol for symbol in (*summary.touches, *summary.changes) if symbol.is_static and symbol.depth
+            ]
             substitution = Substitution(frame, function, {})
             name = function.code.parameters[index].name
             access.check_argument(frame, name, value, [substitution.resolve(symbol) for symbol in used])

@@ -83,11 +83,17 @@ class Known:
             value = value.labelled(self.labels)
         refs, facts = value.refs, value.facts
         if self.is_none is False or self.truth:
-            refs = {r: then(tag, _NOT_NONE) if type(r) is Symbol else tag for r, tag in refs.items() if r is not NONE}
+            refs = {
+                r: then(tag, _NOT_NONE) if type(r) is Symbol else tag
+                for r, tag in refs.items()
+                if r is not NONE
+            }
         if self.excluded:
             refs = {ref: tag for ref, tag in refs.items() if ref not in self.excluded}
         if self.kinds and UNKNOWN in refs:
-            refs = {ref: tag for ref, tag in refs.items() if ref is not UNKNOWN} | dict.fromkeys(self.kinds, PLAIN)
+            refs = {ref: tag for ref, tag in refs.items() if ref is not UNKNOWN} | dict.fromkeys(
+                self.kinds, PLAIN
+            )
         if self.facts is not None:
             facts = domains.meet(facts, self.facts)
         if self.truth is not None and facts is not None:
@@ -159,7 +165,9 @@ def cleared(ident: Hashable, labels: Labels, facts: Facts = None) -> Knowledge:
 def both(first: Knowledge, second: Knowledge, domains: Domains) -> Knowledge:
     if not first or not second:
         return first or second
-    return first | {key: first[key].and_then(new, domains) if key in first else new for key, new in second.items()}
+    return first | {
+        key: first[key].and_then(new, domains) if key in first else new for key, new in second.items()
+    }
 
 
 def either(one: Knowledge | None, other: Knowledge | None, domains: Domains) -> Knowledge | None:

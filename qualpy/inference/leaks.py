@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from qualpy.inference.frame import Frame
 
 
-def find_leaks(frame: "Frame", returns: list[State], raises: list[State]) -> None:
+def find_leaks(frame: Frame, returns: list[State], raises: list[State]) -> None:
     """Each state is one at an exit, with the result or the exception in register 0."""
     if frame.is_library or frame.context.phase in ("exit", "throw"):
         return
@@ -35,7 +35,9 @@ def find_leaks(frame: "Frame", returns: list[State], raises: list[State]) -> Non
                 _report(frame, state, entry, found, "is left on this path, though not on others,")
 
 
-def _is_left_by_mistake(frame: "Frame", key: StateKey, holding: State, returns: list[State], raises: list[State]) -> bool:
+def _is_left_by_mistake(
+    frame: Frame, key: StateKey, holding: State, returns: list[State], raises: list[State]
+) -> bool:
     """Holding on every return is how a function hands a lock to its caller; so is telling it by the result."""
     releasing = [state for state in returns if _has_released(state.states.get(key))]
     if not releasing or frame.function.code.is_generator and frame.context.phase:
@@ -43,16 +45,24 @@ def _is_left_by_mistake(frame: "Frame", key: StateKey, holding: State, returns: 
     if holding in raises:
         return True
     truth = frame.engine.truth_of
-    return not (truth(holding.registers[0]) and all(truth(state.registers[0]) is False for state in releasing))
-
-
-def _has_released(entry: States | None) -> bool:
-    return entry is not None and entry.duty is None and entry.sure and not entry.only_tested and any(
-        state is not None and not state.must_leave for state in entry.possible
+    return not (
+        truth(holding.registers[0]) and all(truth(state.registers[0]) is False for state in releasing)
     )
 
 
-def _report(frame: "Frame", state: State, entry: States, found: Qualifier, fate: str) -> None:
+def _has_released(entry: States | None) -> bool:
+    return (
+        entry is not None
+        and entry.duty is None
+        and entry.sure
+        and not entry.only_tested
+        and any(state is not None and not state.must_leave for state in entry.possible)
+    )
+
+
+def _report(frame: Frame, state: State, entry: States, found: Qualifier, fate: str) -> None:
     noun = found.order.code.removesuffix("-state").replace("-", " ")
     steps = entry.possible[found] + state.leaving
-    frame.fault("leak", f"This {noun} {fate} while {found.name}", steps, entry.duty, blame=bool(frame.context.givens))
+    frame.fault(
+        "leak", f"This {noun} {fate} while {found.name}", steps, entry.duty, blame=bool(frame.context.givens)
+    )

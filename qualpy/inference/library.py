@@ -5,7 +5,17 @@ from __future__ import annotations
 import re
 from typing import TYPE_CHECKING
 
-from qualpy.inference import callbacks, calls, contracts, declared, handlers, heap, iteration, typestate
+from qualpy.inference import (
+    callbacks,
+    calls,
+    conditions,
+    contracts,
+    declared,
+    handlers,
+    heap,
+    iteration,
+    typestate,
+)
 from qualpy.inference import labels as label
 from qualpy.inference.arguments import Arguments, Bound, bind
 from qualpy.inference.frame import NeverReturns
@@ -23,7 +33,7 @@ if TYPE_CHECKING:
 Variables = dict[object, Value]
 
 
-def call_signature(frame: "Frame", function: Function, arguments: Arguments) -> Value:
+def call_signature(frame: Frame, function: Function, arguments: Arguments) -> Value:
     function, signature, bound = _choose_overload(frame, function, arguments)
     if function.code.body:
         return calls.call_function(frame, function, arguments)
@@ -39,19 +49,27 @@ def call_signature(frame: "Frame", function: Function, arguments: Arguments) -> 
     if not function.module.is_stub:
         # The project's own signature stands for code that is elsewhere, and may keep what it is given.
         for index, values in enumerate(taken):
-            for value in values if not signature.types[index].is_marked and (index or not function.owner) else ():
+            for value in (
+                values if not signature.types[index].is_marked and (index or not function.owner) else ()
+            ):
                 typestate.hand_on(frame, value, may_change=True)
     result = _result(frame, function, signature, bound, taken, variables)
     return contracts.after_call(frame, function, signature, bound, result) if signature.marked else result
 
 
-def _choose_overload(frame: "Frame", function: Function, arguments: Arguments) -> tuple[Function, Signature, Bound]:
+def _choose_overload(
+    frame: Frame, function: Function, arguments: Arguments
+) -> tuple[Function, Signature, Bound]:
     *candidates, last = function.overloads or (function,)
     for candidate in candidates:
         signature = frame.program.signature(candidate)
         bound = bind(frame, candidate, signature, arguments)
         if bound.is_complete(candidate, signature) and all(
-            _fits(frame, value, kind) or (index in bound.unsure and _may_be_missing(frame, candidate, index, value))
+            (
+                _fits(frame, value, kind)
+                and _is_in_state(frame, value, kind, last, candidate.code.parameters[index].name)
+            )
+            or (index in bound.unsure and _may_be_missing(frame, candidate, index, value))
             for index, (value, kind) in enumerate(zip(bound.values, signature.types, strict=True))
             if value is not None
         ):
@@ -60,17 +78,36 @@ def _choose_overload(frame: "Frame", function: Function, arguments: Arguments) -
     return last, signature, bind(frame, last, signature, arguments)
 
 
-def _may_be_missing(frame: "Frame", function: Function, index: int, value: Value) -> bool:
+def _may_be_missing(frame: Frame, function: Function, index: int, value: Value) -> bool:
     """Keywords that are only passed on count as absent until a caller is seen to give them."""
     return function.code.parameters[index].default is not None and value.facts is None and not value.flows
 
 
-def _fits(frame: "Frame", value: Value, kind: Type) -> bool:
+def _is_in_state(frame: Frame, value: Value, kind: Type, last: Function, name: str) -> bool:
+    """A state picks the overload, unless it is a requirement: one of a transition, or of the last overload too."""
+    states = kind.marks.claim.states
+    if not states or kind.marks.becomes.states:
+        return True
+    types = zip(last.code.parameters, frame.program.signature(last).types, strict=True)
+    required = {
+        state.order
+        for parameter, other in types
+        if parameter.name == name
+        for state in other.marks.claim.states
+    }
+    entries = (
+        (state, typestate.current(frame, value, state.order))
+        for state in states
+        if state.order not in required
+    )
+    return all(
+        entry is not None and None not in entry.possible and not entry.offenders(state)
+        for state, entry in entries
+    )
+
+
+def _fits(frame: Frame, value: Value, kind: Type) -> bool:
     """Whether it surely does."""
-    for state in kind.marks.claim.states:
-        entry = typestate.current(frame, value, state.order)
-        if entry is None or None in entry.possible or entry.offenders(state):
-            return False
     form = kind.form
     if kind.marks.matches is not None:
         pattern, constants = kind.marks.matches, frame.constants(value)
@@ -93,7 +130,7 @@ def _fits(frame: "Frame", value: Value, kind: Type) -> bool:
     return True
 
 
-def _starts_with(frame: "Frame", value: Value, items: tuple[Type, ...]) -> bool:
+def _starts_with(frame: Frame, value: Value, items: tuple[Type, ...]) -> bool:
     kinds = [kind for ref in value.refs for kind in frame.kinds(ref)]
     if any(map(frame.engine.is_immutable, kinds)):
         return False
@@ -104,7 +141,9 @@ def _starts_with(frame: "Frame", value: Value, items: tuple[Type, ...]) -> bool:
     return True
 
 
-def _take_arguments(frame: "Frame", function: Function, signature: Signature, taken: list[list[Value]]) -> Variables:
+def _take_arguments(
+    frame: Frame, function: Function, signature: Signature, taken: list[list[Value]]
+) -> Variables:
     """Binds type variables, loops over iterables and calls callables. `taken` gets what those gave."""
     variables: Variables = {}
     if not signature.takes_apart:
@@ -126,17 +165,22 @@ def _take_arguments(frame: "Frame", function: Function, signature: Signature, ta
         *parameters, result = kind.arguments
         functions = [value for value in taken[index] if not value.is_only_none()]
         if parameters:
-            given = Arguments([declared.instantiate(frame, parameter, "", variables) for parameter in parameters])
+            given = Arguments(
+                [declared.instantiate(frame, parameter, "", variables) for parameter in parameters]
+            )
             taken[index] = [_call_back(frame, value, given) for value in functions]
         else:
             others = [value for at, values in enumerate(taken) if at != index for value in values]
-            taken[index] = [callbacks.call_with_any(frame, value, callbacks.flows_of_all(frame, others)) for value in functions]
+            taken[index] = [
+                callbacks.call_with_any(frame, value, callbacks.flows_of_all(frame, others))
+                for value in functions
+            ]
         for value in taken[index]:
             _bind_variables(frame, result, value, variables)
     return variables
 
 
-def _call_back(frame: "Frame", function: Value, given: Arguments) -> Value:
+def _call_back(frame: Frame, function: Value, given: Arguments) -> Value:
     """Once for each element, so perhaps never."""
     spelling = frame.spelling
     result = frame.either([lambda: NOTHING, lambda: calls.call_value(frame, function, given)])
@@ -144,7 +188,7 @@ def _call_back(frame: "Frame", function: Value, given: Arguments) -> Value:
     return result
 
 
-def _bind_variables(frame: "Frame", kind: Type, value: Value, variables: Variables) -> None:
+def _bind_variables(frame: Frame, kind: Type, value: Value, variables: Variables) -> None:
     if kind.form is Form.VARIABLE:
         variables[kind.values[0]] = frame.join(variables.get(kind.values[0], NOTHING), value)
     elif kind.form is Form.CLASS and kind.arguments:
@@ -163,17 +207,21 @@ def _bind_variables(frame: "Frame", kind: Type, value: Value, variables: Variabl
         _bind_variables(frame, kind.arguments[0], iteration.elements(frame, value, drains=False), variables)
 
 
-def _flows_from(frame: "Frame", function: Function, bound: Bound, taken: list[list[Value]], names: tuple[str, ...] | None) -> Flows:
+def _flows_from(
+    frame: Frame, function: Function, bound: Bound, taken: list[list[Value]], names: tuple[str, ...] | None
+) -> Flows:
     if names is None:
         values = [value for values in taken for value in values]
         if function.owner is not None and taken and _is_projects_own(frame, taken[0]):
             values[0] = opaque(values[0].flows)
         return callbacks.flows_of_all(frame, [*values, *bound.rest.values()])
     parameters = function.code.parameters
-    return callbacks.flows_of_all(frame, [v for p, values in zip(parameters, taken, strict=True) if p.name in names for v in values])
+    return callbacks.flows_of_all(
+        frame, [v for p, values in zip(parameters, taken, strict=True) if p.name in names for v in values]
+    )
 
 
-def _is_projects_own(frame: "Frame", receivers: list[Value]) -> bool:
+def _is_projects_own(frame: Frame, receivers: list[Value]) -> bool:
     """A library's method doesn't return the fields that a subclass in the project has added."""
     location = receivers[0].location() if receivers else None
     if type(location) is not Symbol:
@@ -182,7 +230,9 @@ def _is_projects_own(frame: "Frame", receivers: list[Value]) -> bool:
     return all(cls is not None and not cls.is_stub for cls in classes)
 
 
-def _change_arguments(frame: "Frame", function: Function, signature: Signature, bound: Bound, taken: list[list[Value]]) -> None:
+def _change_arguments(
+    frame: Frame, function: Function, signature: Signature, bound: Bound, taken: list[list[Value]]
+) -> None:
     for index in signature.marked:
         marks = signature.types[index].marks
         if function.name == "__init__" and index == 0:
@@ -198,7 +248,12 @@ def _change_arguments(frame: "Frame", function: Function, signature: Signature, 
 
 
 def _result(
-    frame: "Frame", function: Function, signature: Signature, bound: Bound, taken: list[list[Value]], variables: Variables
+    frame: Frame,
+    function: Function,
+    signature: Signature,
+    bound: Bound,
+    taken: list[list[Value]],
+    variables: Variables,
 ) -> Value:
     kind, engine = signature.result, frame.engine
     receiver = bound.values[0] if function.owner is not None and signature.positional else None
@@ -215,11 +270,18 @@ def _result(
     if receiver is not None and (signature.binding != STATIC or function.name == "__new__"):
         variables["Self"] = receiver
         if _mentions_self(kind) and (signature.binding == CLASS_METHOD or function.name == "__new__"):
-            _bind_variables(frame, Type(Form.CLASS, arguments=(Type(Form.VARIABLE, values=("new",)),)), receiver, variables)
+            _bind_variables(
+                frame,
+                Type(Form.CLASS, arguments=(Type(Form.VARIABLE, values=("new",)),)),
+                receiver,
+                variables,
+            )
             variables["Self"] = variables["new"]
     names, flows = kind.marks.taken_from, NO_FLOWS
     harmless = engine.implied_by(kind)[0]
-    passes_all = names is None and not is_itself and not (kind.has_variables and variables.keys() - {"Self", "new"})
+    passes_all = (
+        names is None and not is_itself and not (kind.has_variables and variables.keys() - {"Self", "new"})
+    )
     if kind.has_variables and any(t.form is Form.CLASS and t.has_variables for t in signature.types):
         passes_all = names is None
     if (names or passes_all) and (engine.follows_numbers or not harmless):
@@ -239,7 +301,7 @@ def _mentions_self(kind: Type) -> bool:
     return kind.form is Form.SELF or any(map(_mentions_self, kind.arguments))
 
 
-def _absorbing(frame: "Frame", value: Value, kind: Type, flows: Flows) -> Value:
+def _absorbing(frame: Frame, value: Value, kind: Type, flows: Flows) -> Value:
     """Put the flows where the type has room for them: not in its numbers, nor past its escapes."""
     location = value.location()
     if type(location) is not Alloc or not kind.arguments or not frame.engine.is_container(location.kind):
@@ -254,14 +316,16 @@ def _absorbing(frame: "Frame", value: Value, kind: Type, flows: Flows) -> Value:
     return value
 
 
-def _cleaned(frame: "Frame", kind: Type, flows: Flows) -> Flows:
+def _cleaned(frame: Frame, kind: Type, flows: Flows) -> Flows:
     if kind.marks.taken_from == ():
         return NO_FLOWS
     labels = declared.labels_of(frame, kind.marks.claim)
-    return Value({}, flows).labelled(labels | label.CLEAN if frame.engine.implied_by(kind)[0] else labels).flows
+    return (
+        Value({}, flows).labelled(labels | label.CLEAN if frame.engine.implied_by(kind)[0] else labels).flows
+    )
 
 
-def _wrap(frame: "Frame", signature: Signature, bound: Bound, wrapper: Value) -> None:
+def _wrap(frame: Frame, signature: Signature, bound: Bound, wrapper: Value) -> None:
     for index in signature.marked:
         kind = signature.types[index]
         if "Wraps" in kind.marks.flags and (values := bound.each(frame, signature, index)):
@@ -270,7 +334,7 @@ def _wrap(frame: "Frame", signature: Signature, bound: Bound, wrapper: Value) ->
                 heap.write_at(frame, location, key, frame.join_all(values), not location.many)
 
 
-def _with_facts(frame: "Frame", function: Function, bound: Bound, value: Value) -> Value:
+def _with_facts(frame: Frame, function: Function, bound: Bound, value: Value) -> Value:
     given = [*(v for v in bound.values if v is not None), *bound.rest.positional]
     if bound.rest.named or bound.rest.spread or bound.rest.mappings or not function.module.is_stub:
         return value
@@ -281,21 +345,43 @@ def _with_facts(frame: "Frame", function: Function, bound: Bound, value: Value) 
     return value if facts is None else value.with_facts(facts)
 
 
-def _identified(frame: "Frame", function: Function, signature: Signature, bound: Bound, value: Value) -> Value:
+def _reflected_part(frame: Frame, original: Value) -> Value:
+    """Of a display such as `[root, path]`, the last item that may come from outside."""
+    length = heap.layout(frame, original, demand=False) if type(original.location()) is Alloc else None
+    items = (
+        [heap.read_item(frame, original, (index,)) for index in range(length)]
+        if isinstance(length, int)
+        else []
+    )
+    suspects = [item for item in items if not conditions.is_clean(frame, item)]
+    return (suspects or [item for item in items if item.is_traced()] or [original])[-1]
+
+
+def _identified(frame: Frame, function: Function, signature: Signature, bound: Bound, value: Value) -> Value:
     """Gives the result an ident under which guards and conditions find it again."""
     kind = signature.result
     idents = tuple(argument.ident for argument in bound.values if argument is not None)
     if kind.marks.reflects:
         name, *kinds = kind.marks.reflects
-        original = next((v for p, v in zip(function.code.parameters, bound.values, strict=True) if p.name == name), None)
+        original = next(
+            (v for p, v in zip(function.code.parameters, bound.values, strict=True) if p.name == name), None
+        )
         if original is not None:
+            original = _reflected_part(frame, original)
             added = frozenset(kind.marks.claim.safe_for)
             return value.named(View(original.ident, frozenset(kinds), added, (function, idents)))
-    if kind.marks.claim.states or kind.form in (Form.SELF, Form.VARIABLE) or None in idents or bound.rest.values():
+    if (
+        kind.marks.claim.states
+        or kind.form in (Form.SELF, Form.VARIABLE)
+        or None in idents
+        or bound.rest.values()
+    ):
         return value
     # A look-up or a test gives the same each time; a call that takes nothing, or changes its receiver, may not.
     is_look_up = function.owner is not None and (len(idents) > 1 or signature.binding == PROPERTY)
     is_test = bool(idents) and kind.cls is frame.engine.boolean.cls
-    if (is_look_up or is_test) and not (signature.types and signature.types[0].marks.claim.states or contracts.changes_state(signature)):
+    if (is_look_up or is_test) and not (
+        signature.types and signature.types[0].marks.claim.states or contracts.changes_state(signature)
+    ):
         return value.named((function, *idents))
     return value

@@ -24,7 +24,7 @@ _KEYS, _ELEMENT = key_text(KEYS), key_text(ELEMENT)
 class Linker:
     """Builds only the part of the system that some source reaches."""
 
-    def __init__(self, engine: "Engine", outputs: list[Outputs]) -> None:
+    def __init__(self, engine: Engine, outputs: list[Outputs]) -> None:
         self._engine = engine
         self._leaving: dict[Node, list[Constraint]] = {}
         for output in outputs:
@@ -71,14 +71,20 @@ class Linker:
         if body.code.kind != "class":
             return (owner,)
         cls, classes = self._engine.class_by_key(owner), self._engine.program.classes
-        ancestors = (ancestor for member in (cls, *classes.descendants(cls)) for ancestor in classes.order(member))
-        return dict.fromkeys(relative.key for relative in ancestors if relative is cls or not relative.is_stub)
+        ancestors = (
+            ancestor for member in (cls, *classes.descendants(cls)) for ancestor in classes.order(member)
+        )
+        return dict.fromkeys(
+            relative.key for relative in ancestors if relative is cls or not relative.is_stub
+        )
 
 
 def _may_overlap(one: str, other: str) -> bool:
     if one == other or {one, other} == {_KEYS, _ELEMENT}:
         return True
-    return all(step in _WILDCARDS or step[0] == "[" for step in (one, other)) and not _WILDCARDS.isdisjoint((one, other))
+    return all(step in _WILDCARDS or step[0] == "[" for step in (one, other)) and not _WILDCARDS.isdisjoint(
+        (one, other)
+    )
 
 
 def _stops(labels: label.Labels, with_ignores: bool) -> label.Labels:

@@ -32,7 +32,7 @@ _ACCUMULATING = frozenset({REST, ANY_ITEM, KEYS, OWN, MOVED})
 
 
 def add_state(
-    frame: "Frame", states: list[State], new: State, live: Sequence[int], place: int, widen: bool = False
+    frame: Frame, states: list[State], new: State, live: Sequence[int], place: int, widen: bool = False
 ) -> bool:
     """Put a state among those that reach a block. True if that adds anything. It may keep `new`."""
     for old in states:
@@ -52,7 +52,7 @@ def add_state(
     return merge(frame, old, new, live, place, widen)
 
 
-def _alike(frame: "Frame", one: State, other: State, live: Sequence[int]) -> bool:
+def _alike(frame: Frame, one: State, other: State, live: Sequence[int]) -> bool:
     if one.unlikely != other.unlikely:
         return False
     for key, entry in one.states.items():
@@ -60,11 +60,12 @@ def _alike(frame: "Frame", one: State, other: State, live: Sequence[int]) -> boo
         if _matters(frame, key, entry, other, live) if twin is None else not entry.same_as(twin):
             return False
     return not any(
-        key not in one.states and _matters(frame, key, entry, one, live) for key, entry in other.states.items()
+        key not in one.states and _matters(frame, key, entry, one, live)
+        for key, entry in other.states.items()
     )
 
 
-def _matters(frame: "Frame", key: StateKey, entry: States, without: State, live: Sequence[int]) -> bool:
+def _matters(frame: Frame, key: StateKey, entry: States, without: State, live: Sequence[int]) -> bool:
     """Whether having this entry sets a path apart from one that lacks it."""
     if entry.duty is not None:
         return True
@@ -75,11 +76,13 @@ def _matters(frame: "Frame", key: StateKey, entry: States, without: State, live:
     return not _is_as_found(frame, key, entry)
 
 
-def _is_as_found(frame: "Frame", key: StateKey, entry: States) -> bool:
+def _is_as_found(frame: Frame, key: StateKey, entry: States) -> bool:
     return len(entry.possible) == 1 and entry.duty is None and frame.assumed.get(key, key) in entry.possible
 
 
-def merge(frame: "Frame", into: State, other: State, live: Sequence[int], place: int, widen: bool = False) -> bool:
+def merge(
+    frame: Frame, into: State, other: State, live: Sequence[int], place: int, widen: bool = False
+) -> bool:
     changed = False
     mine, theirs = into.registers, other.registers
     for register in live:
@@ -100,7 +103,9 @@ def merge(frame: "Frame", into: State, other: State, live: Sequence[int], place:
     return merge_stores(frame, into, other, place, widen) or changed
 
 
-def merge_stores(frame: "Frame", into: State, other: State, place: int | None = None, widen: bool = False) -> bool:
+def merge_stores(
+    frame: Frame, into: State, other: State, place: int | None = None, widen: bool = False
+) -> bool:
     """Everything but the registers."""
     changed = merge_heaps(frame, into, other, place, widen)
     if into.states or other.states:
@@ -114,7 +119,9 @@ def merge_stores(frame: "Frame", into: State, other: State, place: int | None = 
     return changed
 
 
-def merge_heaps(frame: "Frame", into: State, other: State, place: int | None = None, widen: bool = False) -> bool:
+def merge_heaps(
+    frame: Frame, into: State, other: State, place: int | None = None, widen: bool = False
+) -> bool:
     mine, theirs = into.heap, other.heap
     if mine == theirs:
         return False
@@ -127,7 +134,9 @@ def merge_heaps(frame: "Frame", into: State, other: State, place: int | None = N
         if (old is None or new is None) and _always_has_record(location):
             joined = old or new or EMPTY_RECORD
         else:
-            joined = join_records(frame, location, into, old or EMPTY_RECORD, other, new or EMPTY_RECORD, place, widen)
+            joined = join_records(
+                frame, location, into, old or EMPTY_RECORD, other, new or EMPTY_RECORD, place, widen
+            )
         if joined is not old:
             mine[location] = joined
             changed = True
@@ -143,7 +152,7 @@ def _always_has_record(location: Location) -> bool:
 
 
 def join_records(
-    frame: "Frame",
+    frame: Frame,
     location: Location,
     one: State,
     old: Record,
@@ -166,7 +175,7 @@ def join_records(
     return result
 
 
-def _unset(frame: "Frame", location: Location, key: Key) -> Value:
+def _unset(frame: Frame, location: Location, key: Key) -> Value:
     """What a field holds on a path that didn't write it."""
     if key in _ACCUMULATING:
         return NOTHING
@@ -175,7 +184,9 @@ def _unset(frame: "Frame", location: Location, key: Key) -> Value:
     return frame.value_of(location.child(key)) if type(location) is Symbol else ABSENT_VALUE
 
 
-def _join_values(frame: "Frame", one: State, old: Value, other: State, new: Value, ident: Hashable, widen: bool) -> Value:
+def _join_values(
+    frame: Frame, one: State, old: Value, other: State, new: Value, ident: Hashable, widen: bool
+) -> Value:
     domains, left, right = frame.domains, old, new
     if old.ident != new.ident:
         if (known := one.known.get(old.ident)) is not None:
@@ -190,7 +201,7 @@ def _join_values(frame: "Frame", one: State, old: Value, other: State, new: Valu
     return joined
 
 
-def _with_test(frame: "Frame", joined: Value, one: State, old: Value, other: State, new: Value) -> Value:
+def _with_test(frame: Frame, joined: Value, one: State, old: Value, other: State, new: Value) -> Value:
     """Keeps what the value's truth says about the path, as for `ok = a and b` or a flag set in a branch."""
     outcomes = [_implied(frame, one, old), _implied(frame, other, new)]
     if not (old.test or new.test) and None not in (*outcomes[0], *outcomes[1]):
@@ -202,7 +213,7 @@ def _with_test(frame: "Frame", joined: Value, one: State, old: Value, other: Sta
     return joined.with_test(Test(if_true, if_false, states))
 
 
-def _implied(frame: "Frame", state: State, value: Value) -> tuple[Knowledge | None, Knowledge | None]:
+def _implied(frame: Frame, state: State, value: Value) -> tuple[Knowledge | None, Knowledge | None]:
     """What is known in this state if the value is true, and if it is false."""
     known = state.known.get(value.ident)
     truth = frame.engine.truth_of(value)
@@ -219,7 +230,7 @@ def _implied(frame: "Frame", state: State, value: Value) -> tuple[Knowledge | No
     )
 
 
-def _merge_typestates(frame: "Frame", into: State, other: State) -> bool:
+def _merge_typestates(frame: Frame, into: State, other: State) -> bool:
     changed = False
     for key in {**into.states, **other.states}:
         old, new = into.states.get(key), other.states.get(key)
@@ -239,7 +250,7 @@ def _merge_typestates(frame: "Frame", into: State, other: State) -> bool:
     return changed
 
 
-def narrow(frame: "Frame", heads: list[State], arriving: list[State], live: Sequence[int]) -> bool:
+def narrow(frame: Frame, heads: list[State], arriving: list[State], live: Sequence[int]) -> bool:
     """Win back the bounds that widening gave up, from what really arrives at a loop's head."""
     domains, changed = frame.domains, False
 
@@ -258,12 +269,14 @@ def narrow(frame: "Frame", heads: list[State], arriving: list[State], live: Sequ
         for location, record in head.heap.items():
             for key, old in record.items():
                 if old.facts is not None:
-                    new = narrowed(old, [state.heap.get(location, EMPTY_RECORD).get(key) for state in arriving])
+                    new = narrowed(
+                        old, [state.heap.get(location, EMPTY_RECORD).get(key) for state in arriving]
+                    )
                     if new is not old:
                         head.heap[location], changed = head.heap[location] | {key: new}, True
     return changed
 
 
-def _as_known(frame: "Frame", state: State, value: Value) -> Value:
+def _as_known(frame: Frame, state: State, value: Value) -> Value:
     known = state.known.get(value.ident)
     return value if known is None else known.refine(value, frame.domains)

@@ -86,7 +86,7 @@ _OPERATIONS: dict[str, tuple[_Operation, int | None, int]] = {
 }
 
 
-def perform(frame: "Frame", function: Function, signature: Signature, arguments: Arguments) -> Value | None:
+def perform(frame: Frame, function: Function, signature: Signature, arguments: Arguments) -> Value | None:
     entry = _OPERATIONS.get(signature.operation)
     if entry is None:
         return None
@@ -101,7 +101,11 @@ def perform(frame: "Frame", function: Function, signature: Signature, arguments:
         while given and given[-1] is None:
             given.pop()
         values = [NONE_VALUE if value is None else value for value in given]
-        if arguments.spread is not None and signature.var_positional is not None and most > signature.positional:
+        if (
+            arguments.spread is not None
+            and signature.var_positional is not None
+            and most > signature.positional
+        ):
             return None
         if signature.marked and len(values) >= least:
             guards.check_contract(frame, function, signature, bound)

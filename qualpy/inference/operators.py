@@ -7,7 +7,19 @@ from typing import TYPE_CHECKING
 from qualpy.inference import callbacks, calls, checks, conditions, containers, heap, text
 from qualpy.inference import labels as label
 from qualpy.inference.arguments import Arguments
-from qualpy.inference.references import ABSENT, ANY_ITEM, ELEMENT, KEYS, NONE, REST, UNKNOWN, Alloc, Instance, Key, Kind
+from qualpy.inference.references import (
+    ABSENT,
+    ANY_ITEM,
+    ELEMENT,
+    KEYS,
+    NONE,
+    REST,
+    UNKNOWN,
+    Alloc,
+    Instance,
+    Key,
+    Kind,
+)
 from qualpy.inference.values import NO_FLOWS, NONE_VALUE, NOTHING, SOMETHING, Value
 from qualpy.program.entities import Class
 
@@ -21,17 +33,19 @@ _METHODS = {
 _UNARY_METHODS = {"-": "__neg__", "+": "__pos__", "~": "__invert__"}
 
 
-def _kinds(frame: "Frame", value: Value) -> list[Kind]:
+def _kinds(frame: Frame, value: Value) -> list[Kind]:
     return [kind for ref in value.refs if ref is not NONE for kind in frame.kinds(ref)]
 
 
-def binary(frame: "Frame", operator: str, left: Value, right: Value, in_place: bool) -> Value:
+def binary(frame: Frame, operator: str, left: Value, right: Value, in_place: bool) -> Value:
     if frame.engine.hooks["operation"]:
         checks.operation(frame, operator, left, right)
     name = _METHODS[operator]
 
     def reflected(rest: Value) -> Value:
-        return calls.call_special(frame, right, f"__r{name}__", [rest], lambda other: _built_in(frame, operator, rest, other))
+        return calls.call_special(
+            frame, right, f"__r{name}__", [rest], lambda other: _built_in(frame, operator, rest, other)
+        )
 
     def plain(rest: Value) -> Value:
         return calls.call_special(frame, rest, f"__{name}__", [right], reflected)
@@ -39,13 +53,15 @@ def binary(frame: "Frame", operator: str, left: Value, right: Value, in_place: b
     return calls.call_special(frame, left, f"__i{name}__", [right], plain) if in_place else plain(left)
 
 
-def _built_in(frame: "Frame", operator: str, left: Value, right: Value) -> Value:
+def _built_in(frame: Frame, operator: str, left: Value, right: Value) -> Value:
     engine = frame.engine
     lefts, rights = _kinds(frame, left), _kinds(frame, right)
     has_text = any(map(engine.is_text, lefts + rights))
     if operator == "+" and has_text:
         joined = text.concatenate(frame, [left, right])
-        return joined if joined.facts else joined.with_facts(frame.domains.binary("+", left.facts, right.facts))
+        return (
+            joined if joined.facts else joined.with_facts(frame.domains.binary("+", left.facts, right.facts))
+        )
     if operator == "%" and lefts and all(map(engine.is_text, lefts)):
         return text.percent(frame, left, right)
     if any(map(engine.is_container, lefts)) or (operator in "+*|" and any(map(engine.is_container, rights))):
@@ -53,7 +69,11 @@ def _built_in(frame: "Frame", operator: str, left: Value, right: Value) -> Value
     numeric = [bool(kinds) and all(map(engine.is_number, kinds)) for kinds in (lefts, rights)]
     # Text can be repeated or formatted with a number, but not added to one.
     is_number = all(numeric) or (any(numeric) and operator not in "*%/") or (numeric[0] and operator != "*")
-    facts = None if NONE in left.refs or NONE in right.refs else frame.domains.binary(operator, left.facts, right.facts)
+    facts = (
+        None
+        if NONE in left.refs or NONE in right.refs
+        else frame.domains.binary(operator, left.facts, right.facts)
+    )
     if is_number and not engine.follows_numbers:
         return Value(engine.some_number.refs, NO_FLOWS, facts)
     flows = callbacks.computed(frame, callbacks.flows_of_all(frame, [left, right]))
@@ -62,7 +82,7 @@ def _built_in(frame: "Frame", operator: str, left: Value, right: Value) -> Value
     return Value(engine.some_text.refs if has_text and operator == "*" else SOMETHING.refs, flows, facts)
 
 
-def _of_containers(frame: "Frame", operator: str, left: Value, right: Value, kind: Kind) -> Value:
+def _of_containers(frame: Frame, operator: str, left: Value, right: Value, kind: Kind) -> Value:
     engine = frame.engine
     if engine.is_mapping(kind):
         result = frame.new(engine.dict)
@@ -72,10 +92,18 @@ def _of_containers(frame: "Frame", operator: str, left: Value, right: Value, kin
     if operator == "*":
         sequence, count = (left, right) if kind in _kinds(frame, left) else (right, left)
         length, times = heap.layout(frame, sequence, demand=False), frame.constant(count)
-        if isinstance(length, int) and times and type(times[0]) is int and length * times[0] <= heap.MOST_ITEMS:
+        if (
+            isinstance(length, int)
+            and times
+            and type(times[0]) is int
+            and length * times[0] <= heap.MOST_ITEMS
+        ):
             items = [heap.read_item(frame, sequence, (index,)) for index in range(length)]
             return frame.new(kind, heap.sequence_record(frame, items * times[0]))
         return frame.new(kind, {REST: heap.read_item(frame, sequence, ANY_ITEM)})
+    start = left.location()
+    if operator == "+" and type(start) is Alloc and start.kind is kind and not left.flows:
+        return containers.extend(frame, frame.new(kind, containers.record_of(frame, left, start)), right)
     result = frame.new(kind, heap.sequence_record(frame, []))
     if operator == "&":
         # What is in both is as clean as either side.
@@ -89,16 +117,20 @@ def _of_containers(frame: "Frame", operator: str, left: Value, right: Value, kin
     return result
 
 
-def intersection(frame: "Frame", left: Value, right: Value) -> Value:
+def intersection(frame: Frame, left: Value, right: Value) -> Value:
     return _of_containers(frame, "&", left, right, frame.engine.set)
 
 
-def unary(frame: "Frame", operator: str, operand: Value) -> Value:
+def unary(frame: Frame, operator: str, operand: Value) -> Value:
     engine = frame.engine
     if operator == "not":
         return conditions.negation(frame, operand)
     if operator in ("repr", "format"):
-        shown = text.to_text(frame, operand, ("__repr__",)) if operator == "repr" else text.to_text(frame, operand)
+        shown = (
+            text.to_text(frame, operand, ("__repr__",))
+            if operator == "repr"
+            else text.to_text(frame, operand)
+        )
         return Value(shown.refs, shown.flows)
 
     def built_in(rest: Value) -> Value:
@@ -110,14 +142,18 @@ def unary(frame: "Frame", operator: str, operand: Value) -> Value:
     return calls.call_special(frame, operand, _UNARY_METHODS[operator], [], built_in)
 
 
-def item_keys(frame: "Frame", owner: Value, key: Value) -> list[Key]:
+def item_keys(frame: Frame, owner: Value, key: Value) -> list[Key]:
     """The fields that a subscript may mean."""
     constants = frame.constants(key)
     if constants is None:
         return [_tuple_key(frame, key) or ANY_ITEM]
     keys: list[Key] = []
     for constant in constants:
-        if type(constant) is int and constant < 0 and not any(map(frame.engine.is_mapping, _kinds(frame, owner))):
+        if (
+            type(constant) is int
+            and constant < 0
+            and not any(map(frame.engine.is_mapping, _kinds(frame, owner)))
+        ):
             length = heap.layout(frame, owner)
             keys.append((length + constant,) if isinstance(length, int) else ANY_ITEM)
         else:
@@ -125,35 +161,47 @@ def item_keys(frame: "Frame", owner: Value, key: Value) -> list[Key]:
     return keys
 
 
-def _tuple_key(frame: "Frame", key: Value) -> Key | None:
+def _tuple_key(frame: Frame, key: Value) -> Key | None:
     location = key.location()
-    length = heap.layout(frame, key, demand=False) if type(location) is Alloc and location.kind is frame.engine.tuple else None
+    length = (
+        heap.layout(frame, key, demand=False)
+        if type(location) is Alloc and location.kind is frame.engine.tuple
+        else None
+    )
     if not isinstance(length, int):
         return None
     parts = [frame.constant(heap.read_item(frame, key, (index,))) for index in range(length)]
     return (("tuple", *(part[0] for part in parts if part)),) if all(parts) else None
 
 
-def get_item(frame: "Frame", owner: Value, key: Value) -> Value:
+def get_item(frame: Frame, owner: Value, key: Value) -> Value:
     if frame.engine.hooks["operation"]:
         checks.operation(frame, "[]", owner, key)
-    return calls.call_special(frame, owner, "__getitem__", [key], lambda rest: stored_item(frame, rest, key, True))
+    return calls.call_special(
+        frame, owner, "__getitem__", [key], lambda rest: stored_item(frame, rest, key, True)
+    )
 
 
-def stored_item(frame: "Frame", owner: Value, key: Value, may_add: bool = False) -> Value:
+def stored_item(frame: Frame, owner: Value, key: Value, may_add: bool = False) -> Value:
     """The item. Unless `may_add`, it includes ABSENT if the key may be missing."""
     if all(isinstance(ref, Class) for ref in owner.refs) and owner.refs:
-        enums = [ref for ref in owner.refs if isinstance(ref, Class) and "enum" in frame.program.classes.roles(ref)]
+        enums = [
+            ref for ref in owner.refs if isinstance(ref, Class) and "enum" in frame.program.classes.roles(ref)
+        ]
         return frame.engine.entity(frame.engine.instance(enums[0])).named(None) if enums else owner
     keys = item_keys(frame, owner, key)
     value = frame.join_all([heap.read(frame, owner, each) for each in keys])
     if owner.facts is not None and NONE not in owner.refs:
-        return Value(value.without(ABSENT).refs, value.flows, frame.domains.binary("[]", owner.facts, key.facts))
+        return Value(
+            value.without(ABSENT).refs, value.flows, frame.domains.binary("[]", owner.facts, key.facts)
+        )
     if ANY_ITEM in keys:
         value = frame.join(value, Value({ABSENT: (label.NO_LABELS, ())}))
     if may_add and ABSENT in value.refs:
         location = owner.location()
-        if type(location) is Alloc and frame.engine.dispatcher.members(location.kind, "__missing__") != (None,):
+        if type(location) is Alloc and frame.engine.dispatcher.members(location.kind, "__missing__") != (
+            None,
+        ):
             value = frame.join(value, calls.call_method(frame, owner, "__missing__", Arguments([key])))
         value = value.without(ABSENT)
         value = value if value.refs else SOMETHING
@@ -163,19 +211,27 @@ def stored_item(frame: "Frame", owner: Value, key: Value, may_add: bool = False)
     return value
 
 
-def get_slice(frame: "Frame", owner: Value, bounds: list[Value]) -> Value:
+def get_slice(frame: Frame, owner: Value, bounds: list[Value]) -> Value:
     def built_in(rest: Value) -> Value:
         engine, kinds = frame.engine, _kinds(frame, rest)
         if kinds and all(map(engine.is_text, kinds)):
             facts = [engine.none_facts if bound.is_only_none() else bound.facts for bound in bounds]
-            return Value(engine.some_text.refs, heap.flows_of(frame, rest), frame.domains.call("[:]", [rest.facts, *facts]))
+            return Value(
+                engine.some_text.refs,
+                heap.flows_of(frame, rest),
+                frame.domains.call("[:]", [rest.facts, *facts]),
+            )
         if not any(map(engine.is_container, kinds)):
             if type(rest.location()) is Alloc or not rest.location():
                 return Value(SOMETHING.refs, heap.flows_of(frame, rest))
             heap.layout(frame, rest)
         kind = next(filter(engine.is_container, kinds), UNKNOWN)
         length, limits = heap.layout(frame, rest), [frame.constant(bound) for bound in bounds]
-        if isinstance(length, int) and all(limit and type(limit[0]) in (int, type(None)) for limit in limits) and limits[2] != (0,):
+        if (
+            isinstance(length, int)
+            and all(limit and type(limit[0]) in (int, type(None)) for limit in limits)
+            and limits[2] != (0,)
+        ):
             chosen = range(length)[slice(*(limit[0] for limit in limits if limit))]
             items = [heap.read_item(frame, rest, (index,)) for index in chosen]
             return frame.new(engine.list if kind is UNKNOWN else kind, heap.sequence_record(frame, items))
@@ -184,7 +240,7 @@ def get_slice(frame: "Frame", owner: Value, bounds: list[Value]) -> Value:
     return calls.call_special(frame, owner, "__getitem__", [SOMETHING], built_in)
 
 
-def set_item(frame: "Frame", owner: Value, key: Value | None, value: Value) -> None:
+def set_item(frame: Frame, owner: Value, key: Value | None, value: Value) -> None:
     def built_in(rest: Value) -> Value:
         if key is None:
             containers.shuffle(frame, rest)
@@ -196,11 +252,14 @@ def set_item(frame: "Frame", owner: Value, key: Value | None, value: Value) -> N
     calls.call_special(frame, owner, "__setitem__", [key or SOMETHING, value], built_in)
 
 
-def store_item(frame: "Frame", owner: Value, key: Value, value: Value, may_be_kept: bool = False) -> None:
+def store_item(frame: Frame, owner: Value, key: Value, value: Value, may_be_kept: bool = False) -> None:
     keys = item_keys(frame, owner, key)
     for location, is_sure in heap.targets(frame, owner, value):
         for each in keys:
             heap.write_at(frame, location, each, value, is_sure and len(keys) == 1 and not may_be_kept)
-        is_sequence = all(type(k) is Instance and frame.engine.is_container(k) and not frame.engine.is_mapping(k) for k in frame.kinds(location))
+        is_sequence = all(
+            type(k) is Instance and frame.engine.is_container(k) and not frame.engine.is_mapping(k)
+            for k in frame.kinds(location)
+        )
         if not is_sequence and (ANY_ITEM in keys or key.flows):
             heap.write_at(frame, location, KEYS, key, False)

@@ -134,7 +134,13 @@ class Place(Protocol):
         """Its number within the function."""
 
     def report(
-        self, code: str, message: str, about: Operand | None = None, *, node: int | None = None, unless_called: bool = False
+        self,
+        code: str,
+        message: str,
+        about: Operand | None = None,
+        *,
+        node: int | None = None,
+        unless_called: bool = False,
     ) -> None:
         """Add a finding. If it arises only from what a caller passes, it is moved to that call.
 
@@ -155,7 +161,9 @@ class Plugin:
         """Whether to take part, given the optional codes that are on and the packages that the project imports."""
         return True
 
-    def require(self, place: Place, value: Operand, marker: Marker, class_name: str, what: str, prove: bool) -> None:
+    def require(
+        self, place: Place, value: Operand, marker: Marker, class_name: str, what: str, prove: bool
+    ) -> None:
         """A value meets a marker. `what` names the place; with `prove`, as in an assertion, doubt fails too."""
 
     def read_field(self, place: Place, owner: Operand, name: str, marker: Marker) -> None:

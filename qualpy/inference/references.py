@@ -113,7 +113,9 @@ class Symbol:
 
     def _repeats(self, key: Key) -> bool:
         """Whether the step goes round a recursive structure, as `node.next.next.next` does."""
-        return not self.is_static and self.path.count(key) >= (1 if is_attribute(key) and self.depth > 1 else 2)
+        return not self.is_static and self.path.count(key) >= (
+            1 if is_attribute(key) and self.depth > 1 else 2
+        )
 
     def is_under(self, other: "Symbol") -> bool:
         return self.root is other.root and self.path[: other.depth] == other.path

@@ -43,7 +43,7 @@ _MOST_PARTS = 400
 _MOST_STORING_METHODS = 8
 
 
-def entry_value(frame: "Frame", symbol: Symbol) -> Value:
+def entry_value(frame: Frame, symbol: Symbol) -> Value:
     if symbol in frame.aliases:
         return frame.value_of(frame.aliases[symbol])
     value = Value({symbol: PLAIN}, ident=None if symbol.many else symbol)
@@ -60,7 +60,11 @@ def entry_value(frame: "Frame", symbol: Symbol) -> Value:
             return frame.engine.constant(constants[0])
         value = value.labelled(label.CLEAN | {label.NOT_NONE}) if symbol.depth == 1 else value
     if kind is not ANY:
-        node = frame.function.code.parameters[symbol.key].node if type(symbol.key) is int and symbol.key >= 0 else None
+        node = (
+            frame.function.code.parameters[symbol.key].node
+            if type(symbol.key) is int and symbol.key >= 0
+            else None
+        )
         value = declared.assume(frame, value, kind, _spelling(frame, symbol), node, on_entry=True)
     if given is not None:
         facts = given.facts
@@ -69,7 +73,7 @@ def entry_value(frame: "Frame", symbol: Symbol) -> Value:
     return value if facts is None else value.with_facts(frame.domains.meet(value.facts, facts))
 
 
-def _spelling(frame: "Frame", symbol: Symbol) -> str:
+def _spelling(frame: Frame, symbol: Symbol) -> str:
     if type(symbol.key) is int and symbol.key >= 0:
         return f'the parameter "{frame.function.code.parameters[symbol.key].name}"'
     if isinstance(symbol.key, str) and is_attribute(symbol.key):
@@ -77,7 +81,7 @@ def _spelling(frame: "Frame", symbol: Symbol) -> str:
     return f"an item of {_spelling(frame, symbol.parent)}" if symbol.parent else "a value"
 
 
-def declared_type(frame: "Frame", symbol: Symbol) -> Type:
+def declared_type(frame: Frame, symbol: Symbol) -> Type:
     parent, key, program = symbol.parent, symbol.key, frame.program
     if parent is None:
         if type(key) is not int or key < 0:
@@ -103,7 +107,7 @@ def declared_type(frame: "Frame", symbol: Symbol) -> Type:
     return ANY
 
 
-def variable_in(engine: "Engine", scope: Function, name: str) -> Variable | None:
+def variable_in(engine: Engine, scope: Function, name: str) -> Variable | None:
     names = engine.program.names
     if scope.code.kind == "class":
         found = names.own_member(scope.module.class_named(scope.code.name), name)
@@ -112,7 +116,7 @@ def variable_in(engine: "Engine", scope: Function, name: str) -> Variable | None
     return found if isinstance(found, Variable) else None
 
 
-def _class_constant(frame: "Frame", symbol: Symbol) -> Facts:
+def _class_constant(frame: Frame, symbol: Symbol) -> Facts:
     """The facts of `self.X`, where the class alone sets X and sets it to a literal."""
     name, program = symbol.key, frame.program
     if symbol.parent is None or type(name) is not str or name[0] == "#" or symbol.parent.scope is not None:
@@ -131,7 +135,7 @@ def _class_constant(frame: "Frame", symbol: Symbol) -> Facts:
     return frame.value_of(frame.engine.root(variable.scope).child(name)).facts
 
 
-def describe(frame: "Frame", symbol: Symbol) -> Sketch:
+def describe(frame: Frame, symbol: Symbol) -> Sketch:
     found = frame.sketches.get(symbol)
     if found is None:
         found = _static_sketch(frame, symbol)
@@ -142,7 +146,7 @@ def describe(frame: "Frame", symbol: Symbol) -> Sketch:
     return found
 
 
-def _static_sketch(frame: "Frame", symbol: Symbol) -> Sketch:
+def _static_sketch(frame: Frame, symbol: Symbol) -> Sketch:
     engine, parent, key = frame.engine, symbol.parent, symbol.key
     if parent is None and symbol.scope is not None:
         return NO_SKETCH
@@ -150,7 +154,12 @@ def _static_sketch(frame: "Frame", symbol: Symbol) -> Sketch:
     kinds = declared.kinds_of(engine, kind)
     if parent is None:
         owner = frame.function.owner
-        if key == 0 and owner is not None and frame.signature.positional and frame.signature.binding != STATIC:
+        if (
+            key == 0
+            and owner is not None
+            and frame.signature.positional
+            and frame.signature.binding != STATIC
+        ):
             kinds = (owner if frame.signature.binding == CLASS_METHOD else engine.instance(owner),)
         elif key == 0 and owner is not None and frame.function.name == "__new__":
             kinds = (owner,)
@@ -163,14 +172,18 @@ def _static_sketch(frame: "Frame", symbol: Symbol) -> Sketch:
         found = _part_of(frame, describe(frame, parent), key)
         if is_attribute(key) and (not found.kinds or UNKNOWN in found.kinds) and not kinds:
             holders = (holder for holder in frame.kinds(parent) if type(holder) is Instance)
-            fields = [engine.field_sketch(holder, str(key)) for holder in holders if holder.cls and not holder.cls.is_stub]
+            fields = [
+                engine.field_sketch(holder, str(key))
+                for holder in holders
+                if holder.cls and not holder.cls.is_stub
+            ]
             found = join_sketches(engine, [found, *fields] if found.children else fields)
     if kinds and (not found.kinds or UNKNOWN in found.kinds or type(kinds[0]) is Type):
         return replace(found, kinds=kinds)
     return found
 
 
-def _part_of(frame: "Frame", whole: Sketch, key: Key) -> Sketch:
+def _part_of(frame: Frame, whole: Sketch, key: Key) -> Sketch:
     children = whole.children
     if not children:
         return NO_SKETCH
@@ -182,15 +195,17 @@ def _part_of(frame: "Frame", whole: Sketch, key: Key) -> Sketch:
     return children.get(key) or (children.get(REST, NO_SKETCH) if type(key) is tuple else NO_SKETCH)
 
 
-def narrowed(frame: "Frame", kinds: tuple[Kind, ...], tested: tuple[Kind, ...]) -> tuple[Kind, ...]:
+def narrowed(frame: Frame, kinds: tuple[Kind, ...], tested: tuple[Kind, ...]) -> tuple[Kind, ...]:
     """The kinds that are left after `isinstance` said yes."""
     classes = [kind.cls for kind in tested if type(kind) is Instance]
     order = frame.program.classes.order
-    fitting = (k for k in kinds if type(k) is Instance and k.cls and any(cls in order(k.cls) for cls in classes))
+    fitting = (
+        k for k in kinds if type(k) is Instance and k.cls and any(cls in order(k.cls) for cls in classes)
+    )
     return tuple(fitting) or tested
 
 
-def variable_sketch(engine: "Engine", scope: Function, name: str) -> Sketch:
+def variable_sketch(engine: Engine, scope: Function, name: str) -> Sketch:
     """What a global, a class variable or a cell holds."""
     if scope.module.is_stub:
         return _stub_variable(engine, scope, name)
@@ -198,13 +213,15 @@ def variable_sketch(engine: "Engine", scope: Function, name: str) -> Sketch:
     rebinding = [scope.module.body(binding.target) for binding in bindings if binding.kind == "elsewhere"]
     writers = [scope, *rebinding[:_MOST_STORING_METHODS]]
     found = join_sketches(engine, [_stored_by(engine, writer, scope.key, name) for writer in writers])
-    is_fixed = not rebinding and name not in engine.program.foreign_attributes and scope.code.kind != "function"
+    is_fixed = (
+        not rebinding and name not in engine.program.foreign_attributes and scope.code.kind != "function"
+    )
     if not is_fixed:
         return _without_facts(engine, replace(found, facts=None))
     return _without_facts(engine, found, is_table=name.isupper())
 
 
-def _stub_variable(engine: "Engine", scope: Function, name: str) -> Sketch:
+def _stub_variable(engine: Engine, scope: Function, name: str) -> Sketch:
     value = next((binding.value for binding in scope.code.bindings.get(name, ()) if binding.value), None)
     if isinstance(value, syntax.Literal):
         constant = engine.constant(value.value)
@@ -213,7 +230,7 @@ def _stub_variable(engine: "Engine", scope: Function, name: str) -> Sketch:
     return Sketch((engine.instance(made),)) if isinstance(made, Class) else NO_SKETCH
 
 
-def field_sketch(engine: "Engine", cls: Class, exact: bool, name: str) -> Sketch:
+def field_sketch(engine: Engine, cls: Class, exact: bool, name: str) -> Sketch:
     """What an attribute of the class's instances holds."""
     classes = engine.program.classes
     methods = classes.storing_methods(cls, name)
@@ -234,28 +251,33 @@ def field_sketch(engine: "Engine", cls: Class, exact: bool, name: str) -> Sketch
     return _without_facts(engine, found if engine.is_pattern(found.facts) else replace(found, facts=None))
 
 
-def _stored_by(engine: "Engine", writer: Function, owner: str, name: str) -> Sketch:
+def _stored_by(engine: Engine, writer: Function, owner: str, name: str) -> Sketch:
     if not writer.code.body:
         return NO_SKETCH
     return engine.summary(writer, GENERIC).sketches.get((owner, name), NO_SKETCH)
 
 
-def _without_facts(engine: "Engine", sketch: Sketch, is_table: bool = False) -> Sketch:
+def _without_facts(engine: Engine, sketch: Sketch, is_table: bool = False) -> Sketch:
     """The constants inside a mutable object can't be relied on, except in a table of forbidden characters."""
     if not sketch.children and sketch.layout is None:
         return sketch
     is_tuple = sketch.kinds == (engine.tuple,)
     if is_table and not is_tuple:
         constants = [engine.domains.constants(part.facts) or ("a",) for part in sketch.children.values()]
-        is_table = engine.dict not in sketch.kinds and all(isinstance(c, str) and not c.isalnum() for each in constants for c in each)
+        is_table = engine.dict not in sketch.kinds and all(
+            isinstance(c, str) and not c.isalnum() for each in constants for c in each
+        )
     children = {
-        key: _without_facts(engine, part if is_tuple or is_table or engine.is_pattern(part.facts) else replace(part, facts=None))
+        key: _without_facts(
+            engine,
+            part if is_tuple or is_table or engine.is_pattern(part.facts) else replace(part, facts=None),
+        )
         for key, part in sketch.children.items()
     }
     return replace(sketch, children=children, layout=sketch.layout if is_tuple else None)
 
 
-def join_sketches(engine: "Engine", sketches: list[Sketch]) -> Sketch:
+def join_sketches(engine: Engine, sketches: list[Sketch]) -> Sketch:
     sketches = [sketch for sketch in sketches if sketch.kinds]
     if len(sketches) < 2:
         return sketches[0] if sketches else NO_SKETCH
@@ -274,7 +296,7 @@ def join_sketches(engine: "Engine", sketches: list[Sketch]) -> Sketch:
 class Sketcher:
     """Sketches values in the current state, within a budget."""
 
-    def __init__(self, frame: "Frame") -> None:
+    def __init__(self, frame: Frame) -> None:
         self._frame = frame
         self._done: dict[Alloc, Sketch] = {}
         self._budget = 0

@@ -20,7 +20,9 @@ _MOST_KINDS = 8
 _NOTHING_GIVEN = Given()
 
 
-def choose(frame: "Frame", function: Function, substitution: Substitution, phase: str) -> tuple[Summary, Summary]:
+def choose(
+    frame: Frame, function: Function, substitution: Substitution, phase: str
+) -> tuple[Summary, Summary]:
     """The callee's summary on its own, and the one for this call."""
     engine = frame.engine
     context = Context(phase=phase)
@@ -46,7 +48,7 @@ def choose(frame: "Frame", function: Function, substitution: Substitution, phase
     return generic, summary
 
 
-def _given(frame: "Frame", value: Value, names: frozenset[str], assumed: tuple[Kind, ...], old: Given) -> Given:
+def _given(frame: Frame, value: Value, names: frozenset[str], assumed: tuple[Kind, ...], old: Given) -> Given:
     for ref in value.refs:
         if type(ref) is Symbol:
             frame.demands.setdefault(ref, set()).update(names)
@@ -58,7 +60,9 @@ def _given(frame: "Frame", value: Value, names: frozenset[str], assumed: tuple[K
         facts = value.facts if frame.engine.follows_numbers or frame.domains.constants(value.facts) else None
         is_none = conditions.is_none(frame, value)
         if is_none or (NONE not in value.refs and (facts is not None or is_none is not None)):
-            given = given._replace(facts=facts, is_none=is_none, truth=None if facts else _lasting_truth(frame, value))
+            given = given._replace(
+                facts=facts, is_none=is_none, truth=None if facts else _lasting_truth(frame, value)
+            )
     if MAY_BE_NONE in names and (NONE in value.refs or _is_given_as_maybe_none(frame, value)):
         given = given._replace(may_be_none=True)
     if LAYOUT in names:
@@ -68,17 +72,23 @@ def _given(frame: "Frame", value: Value, names: frozenset[str], assumed: tuple[K
     return given
 
 
-def _lasting_truth(frame: "Frame", value: Value) -> bool | None:
+def _lasting_truth(frame: Frame, value: Value) -> bool | None:
     """A container's truth can change during the call; a file's or a function's can't."""
     is_container = any(frame.engine.is_container(kind) for ref in value.refs for kind in frame.kinds(ref))
     return None if is_container else conditions.truth(frame, value) or None
 
 
-def _is_given_as_maybe_none(frame: "Frame", value: Value) -> bool:
-    return any(ref in frame.givens and frame.givens[ref].may_be_none and "#not None" not in tag[0] for ref, tag in value.refs.items() if type(ref) is Symbol)
+def _is_given_as_maybe_none(frame: Frame, value: Value) -> bool:
+    return any(
+        ref in frame.givens and frame.givens[ref].may_be_none and "#not None" not in tag[0]
+        for ref, tag in value.refs.items()
+        if type(ref) is Symbol
+    )
 
 
-def _kinds(frame: "Frame", value: Value, names: frozenset[str], assumed: tuple[Kind, ...]) -> tuple[Kind, ...] | None:
+def _kinds(
+    frame: Frame, value: Value, names: frozenset[str], assumed: tuple[Kind, ...]
+) -> tuple[Kind, ...] | None:
     if all(name in (VALUE, LAYOUT, CLEANNESS, MAY_BE_NONE) for name in names):
         return None
     found: dict[Kind, None] = {}
@@ -94,7 +104,7 @@ def _kinds(frame: "Frame", value: Value, names: frozenset[str], assumed: tuple[K
     return kinds if len(kinds) == 1 else tuple(sorted(kinds, key=kind_text))
 
 
-def _no_vaguer(frame: "Frame", kind: Kind, assumed: tuple[Kind, ...]) -> tuple[Kind, ...]:
+def _no_vaguer(frame: Frame, kind: Kind, assumed: tuple[Kind, ...]) -> tuple[Kind, ...]:
     """The caller's view of an argument replaces the callee's own only if it is at least as sharp."""
     if kind is UNKNOWN or isinstance(assumed[0], Type):
         return assumed

@@ -60,7 +60,8 @@ class Context(NamedTuple):
     def text(self) -> str:
         """The same from run to run, and different for different contexts."""
         parts = [
-            f"{symbol.text}:{[kind_text(kind) for kind in given.kinds or ()]}{given[1:]}" for symbol, given in self.givens
+            f"{symbol.text}:{[kind_text(kind) for kind in given.kinds or ()]}{given[1:]}"
+            for symbol, given in self.givens
         ]
         parts += [f"{one.text}={other.text}" for one, other in self.aliases]
         if self.handler is not None:
@@ -69,6 +70,8 @@ class Context(NamedTuple):
 
 
 GENERIC = Context()
+# Ends the name of the summary that stands in for one in progress.
+IN_PROGRESS = " in progress"
 
 
 @dataclass(eq=False, slots=True)
@@ -106,6 +109,7 @@ class Outcome:
     known: dict[Symbol, Known] = field(default_factory=dict)
     # Symbols that it changes in more ways than `writes` has room for.
     disturbed: tuple[Symbol, ...] = ()
+    disturbs_globals: bool = False
 
 
 @dataclass(eq=False, slots=True)
@@ -133,6 +137,8 @@ class Summary:
     # The objects whose fields or states it reads, if it also changes some.
     used: tuple[Symbol, ...] = ()
     reads_sent: bool = False
+    # What its analysis cost, in operations and in parts of summaries applied.
+    work: int = 0
 
 
 # A variable of the whole program's constraints: a tuple that starts with what it is for.

@@ -36,7 +36,7 @@ if TYPE_CHECKING:
     from qualpy.inference.frame import Frame
 
 
-def _move(frame: "Frame", op: ops.Move) -> Value:
+def _move(frame: Frame, op: ops.Move) -> Value:
     value = frame.get(op.source)
     if not op.name:
         return value
@@ -47,11 +47,15 @@ def _move(frame: "Frame", op: ops.Move) -> Value:
     return _checked_variable(frame, op.name, frame.stepped(value, f'assigned to "{op.name}"'))
 
 
-def _none_from_here(frame: "Frame", value: Value) -> Value:
-    return value if value.refs[NONE][1] else Value({NONE: (label.NO_LABELS, frame.step("None comes from here"))}, ident=value.ident)
+def _none_from_here(frame: Frame, value: Value) -> Value:
+    return (
+        value
+        if value.refs[NONE][1]
+        else Value({NONE: (label.NO_LABELS, frame.step("None comes from here"))}, ident=value.ident)
+    )
 
 
-def _checked_variable(frame: "Frame", name: str, value: Value, scope: Function | None = None) -> Value:
+def _checked_variable(frame: Frame, name: str, value: Value, scope: Function | None = None) -> Value:
     """An annotated variable keeps its requirement at each later assignment."""
     if not frame.engine.uses_markers and not frame.engine.follows_numbers:
         return value
@@ -64,7 +68,7 @@ def _checked_variable(frame: "Frame", name: str, value: Value, scope: Function |
     return value
 
 
-def _declare(frame: "Frame", op: ops.Declare) -> Value:
+def _declare(frame: Frame, op: ops.Declare) -> Value:
     value = frame.get(op.source)
     kind = frame.program.annotations.read(frame.function, op.annotation, frame.site())
     frame.declared_at = op.node
@@ -78,27 +82,34 @@ def _declare(frame: "Frame", op: ops.Declare) -> Value:
     return value
 
 
-def _load_global(frame: "Frame", op: ops.LoadGlobal) -> Value:
+def _load_global(frame: Frame, op: ops.LoadGlobal) -> Value:
     names, module = frame.program.names, frame.function.module
     if op.in_class:
-        return attributes.value_of_name(frame, names.own_member(module.class_named(frame.function.code.name), op.name))
+        return attributes.value_of_name(
+            frame, names.own_member(module.class_named(frame.function.code.name), op.name)
+        )
     symbol = module.symbols.get(op.name) or names.global_name(module, op.name)
     return attributes.value_of_name(frame, symbol)
 
 
-def _store_global(frame: "Frame", op: ops.StoreGlobal) -> None:
+def _store_global(frame: Frame, op: ops.StoreGlobal) -> None:
     names, module = frame.program.names, frame.function.module
     if op.in_class:
-        scope, symbol = frame.function, names.own_member(module.class_named(frame.function.code.name), op.name)
+        scope, symbol = (
+            frame.function,
+            names.own_member(module.class_named(frame.function.code.name), op.name),
+        )
     else:
         scope, symbol = module.body(), names.member(module, op.name)
-    if isinstance(symbol, Variable) or (isinstance(symbol, Function) and frame.program.signature(symbol).is_wrapped):
+    if isinstance(symbol, Variable) or (
+        isinstance(symbol, Function) and frame.program.signature(symbol).is_wrapped
+    ):
         if frame.independent_loops:
             access.note_part(frame, None, op.name, is_write=True)
         attributes.store_variable(frame, scope, op.name, frame.get(op.source))
 
 
-def _load_cell(frame: "Frame", op: ops.LoadCell) -> Value:
+def _load_cell(frame: Frame, op: ops.LoadCell) -> Value:
     scope = frame.function.module.body(op.frame)
     if scope is not frame.function and len(scope.code.bindings.get(op.name, ())) == 1:
         symbol = frame.program.names.resolve(scope, syntax.Named((op.name,)))
@@ -111,57 +122,66 @@ def _load_cell(frame: "Frame", op: ops.LoadCell) -> Value:
     return value if value.refs else SOMETHING
 
 
-def _store_cell(frame: "Frame", op: ops.StoreCell) -> None:
+def _store_cell(frame: Frame, op: ops.StoreCell) -> None:
     scope, value = frame.function.module.body(op.frame), frame.get(op.source)
-    if op.source >= len(frame.parameters) or op.source < 0 or scope is not frame.function or op.node > len(frame.parameters):
+    if (
+        op.source >= len(frame.parameters)
+        or op.source < 0
+        or scope is not frame.function
+        or op.node > len(frame.parameters)
+    ):
         value = _checked_variable(frame, op.name, frame.stepped(value, f'assigned to "{op.name}"'), scope)
     for location, is_sure in heap.targets(frame, frame.frame_of(scope), value, is_change=False):
         heap.write_at(frame, location, op.name, value, is_sure)
 
 
-def _import(frame: "Frame", op: ops.Import) -> Value:
-    return attributes.value_of_name(frame, frame.program.names.imported(frame.function.module, op.module, op.name))
+def _import(frame: Frame, op: ops.Import) -> Value:
+    return attributes.value_of_name(
+        frame, frame.program.names.imported(frame.function.module, op.module, op.name)
+    )
 
 
-def _dereference(frame: "Frame", owner: Value, key: Value | str, is_write: bool = False) -> None:
+def _dereference(frame: Frame, owner: Value, key: Value | str, is_write: bool = False) -> None:
     if frame.engine.watches_uses:
         if isinstance(key, str):
             checks.operation(frame, ".", owner)
         access.note_part(frame, owner, key, is_write)
 
 
-def _get_attribute(frame: "Frame", op: ops.GetAttr) -> Value:
+def _get_attribute(frame: Frame, op: ops.GetAttr) -> Value:
     owner = frame.get(op.owner)
     _dereference(frame, owner, op.name)
     value = attributes.load(frame, owner, op.name)
-    return _part_of(frame, owner, op.name, value if value.ident is not None else value.named((owner.ident, op.name)))
+    return _part_of(
+        frame, owner, op.name, value if value.ident is not None else value.named((owner.ident, op.name))
+    )
 
 
-def _part_of(frame: "Frame", owner: Value, key: Value | str, value: Value) -> Value:
+def _part_of(frame: Frame, owner: Value, key: Value | str, value: Value) -> Value:
     if frame.independent_loops and value.ident is not None and value.location() is not None:
         frame.parts_read[value.ident] = (owner, key)
     return value
 
 
-def _set_attribute(frame: "Frame", op: ops.SetAttr) -> None:
+def _set_attribute(frame: Frame, op: ops.SetAttr) -> None:
     owner = frame.get(op.owner)
     _dereference(frame, owner, op.name, is_write=True)
     attributes.store(frame, owner, op.name, frame.get(op.source))
 
 
-def _get_item(frame: "Frame", op: ops.GetItem) -> Value:
+def _get_item(frame: Frame, op: ops.GetItem) -> Value:
     owner, key = frame.get(op.owner), frame.get(op.key)
     _dereference(frame, owner, key)
     return _part_of(frame, owner, key, operators.get_item(frame, owner, key))
 
 
-def _set_item(frame: "Frame", op: ops.SetItem) -> None:
+def _set_item(frame: Frame, op: ops.SetItem) -> None:
     owner, key = frame.get(op.owner), None if op.key is None else frame.get(op.key)
     _dereference(frame, owner, key or "", is_write=True)
     operators.set_item(frame, owner, key, frame.get(op.source))
 
 
-def _delete(frame: "Frame", op: ops.Delete) -> None:
+def _delete(frame: Frame, op: ops.Delete) -> None:
     owner = frame.get(op.owner)
     _dereference(frame, owner, op.name, is_write=True)
     if op.name:
@@ -172,12 +192,18 @@ def _delete(frame: "Frame", op: ops.Delete) -> None:
         containers.shuffle(frame, owner)
     else:
         key = frame.get(op.key)
-        calls.call_special(frame, owner, "__delitem__", [key], lambda rest: containers.delete(frame, rest, key))
+        calls.call_special(
+            frame, owner, "__delitem__", [key], lambda rest: containers.delete(frame, rest, key)
+        )
 
 
-def _call(frame: "Frame", op: ops.Call) -> Value:
+def _call(frame: Frame, op: ops.Call) -> Value:
     callee, values = frame.get(op.callee), [frame.get(register) for register in op.arguments]
-    frame.call, frame.spelling, frame.arguments = op, op.spelling, list(zip(values, op.argument_nodes, strict=True))
+    frame.call, frame.spelling, frame.arguments = (
+        op,
+        op.spelling,
+        list(zip(values, op.argument_nodes, strict=True)),
+    )
     arguments = collect(frame, values, op.passing) if op.passing else Arguments(values)
     arguments.awaited = op.awaited
     if op.method:
@@ -193,20 +219,24 @@ def _call(frame: "Frame", op: ops.Call) -> Value:
     return result
 
 
-def _decorate(frame: "Frame", op: ops.Decorate) -> Value:
+def _decorate(frame: Frame, op: ops.Decorate) -> Value:
     decorator, original = frame.get(op.decorator), frame.get(op.source)
     # What a library's or an unknown decorator returns is taken to behave as the function does.
     if not any(frame.engine.is_seen_decorator(kind) for kind, _ in by_kind(frame, decorator, "#called")):
         return original
     decorated = calls.call_value(frame, decorator, Arguments([original]))
-    return original if any(isinstance(ref, Class) for ref in original.refs) else attributes.callable_or(frame, decorated, original)
+    return (
+        original
+        if any(isinstance(ref, Class) for ref in original.refs)
+        else attributes.callable_or(frame, decorated, original)
+    )
 
 
-def _format(frame: "Frame", op: ops.Format) -> Value:
+def _format(frame: Frame, op: ops.Format) -> Value:
     return text.concatenate(frame, [text.to_text(frame, frame.get(register)) for register in op.parts])
 
 
-def _build(frame: "Frame", op: ops.Build) -> Value:
+def _build(frame: Frame, op: ops.Build) -> Value:
     engine, items = frame.engine, [frame.get(register) for register in op.items]
     if op.kind == "generator":
         return frame.new(engine.generator, {SOURCE: items[0]})
@@ -224,10 +254,16 @@ def _build(frame: "Frame", op: ops.Build) -> Value:
     return result
 
 
-def _build_dict(frame: "Frame", items: list[Value], passing: tuple[str, ...]) -> Value:
+def _build_dict(frame: Frame, items: list[Value], passing: tuple[str, ...]) -> Value:
     keys = [frame.engine.constants_of(key) for key in items[::2]]
-    if not passing and all(key is not None and len(key) == 1 for key in keys) and not any(key.flows for key in items[::2]):
-        record: Record = {(key[0],): value for key, value in zip(keys[: heap.MOST_ITEMS], items[1::2], strict=False) if key}
+    if (
+        not passing
+        and all(key is not None and len(key) == 1 for key in keys)
+        and not any(key.flows for key in items[::2])
+    ):
+        record: Record = {
+            (key[0],): value for key, value in zip(keys[: heap.MOST_ITEMS], items[1::2], strict=False) if key
+        }
         if len(keys) > heap.MOST_ITEMS:
             frame.caps["items of a container"] = None
             record[KEYS] = frame.join_all(items[2 * heap.MOST_ITEMS :: 2])
@@ -242,7 +278,7 @@ def _build_dict(frame: "Frame", items: list[Value], passing: tuple[str, ...]) ->
     return result
 
 
-def _collect(frame: "Frame", op: ops.Collect) -> None:
+def _collect(frame: Frame, op: ops.Collect) -> None:
     owner, value = frame.get(op.owner), frame.get(op.source)
     if op.key is None:
         heap.write(frame, owner, REST, value)
@@ -250,13 +286,15 @@ def _collect(frame: "Frame", op: ops.Collect) -> None:
         operators.store_item(frame, owner, frame.get(op.key), value, may_be_kept=True)
 
 
-def _unpack(frame: "Frame", op: ops.Unpack) -> None:
+def _unpack(frame: Frame, op: ops.Unpack) -> None:
     values = iteration.unpack(frame, frame.get(op.source), len(op.targets), op.star)
     for register, value in zip(op.targets, values, strict=True):
-        frame.state.registers[register] = value if value.ident is not None else value.named(frame.fresh_ident())
+        frame.state.registers[register] = (
+            value if value.ident is not None else value.named(frame.fresh_ident())
+        )
 
 
-def _match_argument(frame: "Frame", op: ops.MatchArgument) -> Value:
+def _match_argument(frame: Frame, op: ops.MatchArgument) -> Value:
     subject, classes = frame.get(op.subject), frame.program.classes
     for cls, _ in by_kind(frame, frame.get(op.pattern_class), CLASS):
         if not isinstance(cls, Class):
@@ -273,7 +311,7 @@ def _match_argument(frame: "Frame", op: ops.MatchArgument) -> Value:
     return Value(SOMETHING.refs, heap.flows_of(frame, subject))
 
 
-def _make_function(frame: "Frame", op: ops.MakeFunction) -> Value:
+def _make_function(frame: Frame, op: ops.MakeFunction) -> Value:
     function = frame.function.module.body(op.function)
     is_local = frame.function.code.kind == "function"
     if not is_local:
@@ -282,7 +320,11 @@ def _make_function(frame: "Frame", op: ops.MakeFunction) -> Value:
             heap.write(frame, frame.frame_of(frame.function), key, frame.get(register))
     if frame.engine.follows_numbers or frame.engine.uses_markers:
         _check_defaults(frame, function, op)
-    if not function.code.outer_frames and not (op.defaults and is_local) or frame.function.code.kind == "class":
+    if (
+        not function.code.outer_frames
+        and not (op.defaults and is_local)
+        or frame.function.code.kind == "class"
+    ):
         return frame.engine.entity(function)
     scopes = (function.module.body(name) for name in function.code.outer_frames)
     record: Record = {frame_key(scope): frame.frame_of(scope) for scope in scopes}
@@ -290,15 +332,17 @@ def _make_function(frame: "Frame", op: ops.MakeFunction) -> Value:
     return frame.new(frame.engine.made("closure", function), record)
 
 
-def _check_defaults(frame: "Frame", function: Function, op: ops.MakeFunction) -> None:
+def _check_defaults(frame: Frame, function: Function, op: ops.MakeFunction) -> None:
     signature = frame.program.signature(function)
     for name, register in op.defaults:
         index = signature.by_keyword.get(name)
         if index is not None and not isinstance(function.code.parameters[index].default, syntax.Called):
-            declared.require(frame, frame.get(register), signature.types[index], f'the parameter "{name}"', op.node)
+            declared.require(
+                frame, frame.get(register), signature.types[index], f'the parameter "{name}"', op.node
+            )
 
 
-def _make_class(frame: "Frame", op: ops.MakeClass) -> Value:
+def _make_class(frame: Frame, op: ops.MakeClass) -> Value:
     cls = frame.function.module.class_named(op.name)
     if cls.body.code.outer_frames:
         scopes = (cls.body.module.body(name) for name in cls.body.code.outer_frames)
@@ -310,7 +354,7 @@ def _make_class(frame: "Frame", op: ops.MakeClass) -> Value:
     return frame.engine.entity(cls)
 
 
-def _yield(frame: "Frame", op: ops.Yield) -> Value:
+def _yield(frame: Frame, op: ops.Yield) -> Value:
     value, result = frame.get(op.source), frame.value_of(frame.engine.root(SENT))
     if op.delegates:
         iterator = iteration.begin(frame, value)
@@ -327,41 +371,47 @@ def _yield(frame: "Frame", op: ops.Yield) -> Value:
     return result if result.refs else SOMETHING
 
 
-def _enter(frame: "Frame", op: ops.Enter) -> Value:
+def _enter(frame: Frame, op: ops.Enter) -> Value:
     manager = frame.get(op.manager)
     _dereference(frame, manager, "")
     name = "__aenter__" if op.is_async else "__enter__"
     return tasks.call_manager(frame, manager, name, [])
 
 
-def _exit(frame: "Frame", op: ops.Exit) -> Value:
+def _exit(frame: Frame, op: ops.Exit) -> Value:
     name = "__aexit__" if op.is_async else "__exit__"
     exception = frame.new(frame.engine.exception) if op.failing else NONE_VALUE
     result = tasks.call_manager(frame, frame.get(op.manager), name, [exception] * 3)
-    swallows = op.failing and frame.engine.boolean in result.refs and frame.engine.truth_of(result) is not False
+    swallows = (
+        op.failing and frame.engine.boolean in result.refs and frame.engine.truth_of(result) is not False
+    )
     return SOMETHING if swallows else frame.engine.constant(False)
 
 
-def _catch(frame: "Frame", op: ops.Catch) -> Value:
+def _catch(frame: Frame, op: ops.Catch) -> Value:
     if op.handled:
         frame.state.unlikely = False
     return frame.state.exception.named(None) if frame.state.exception.refs else SOMETHING
 
 
-def _probe(frame: "Frame", op: ops.Probe) -> None:
+def _probe(frame: Frame, op: ops.Probe) -> None:
     directives.observe(frame, frame.get(op.source), "probe", op.node, op.name)
 
 
-def _iterate(frame: "Frame", op: ops.Iterate) -> Value:
+def _iterate(frame: Frame, op: ops.Iterate) -> Value:
     source = frame.get(op.source)
     _dereference(frame, source, "")
     if frame.engine.follows_numbers:
         frame.demand_value(source)
     iterator = iteration.begin(frame, source)
-    return iterator if iterator.ident is not None and iterator.location() is not source.location() else iterator.named(source.ident)
+    return (
+        iterator
+        if iterator.ident is not None and iterator.location() is not source.location()
+        else iterator.named(source.ident)
+    )
 
 
-TRANSFERS: dict[type, Callable[["Frame", Any], Value | None]] = {
+TRANSFERS: dict[type, Callable[[Frame, Any], Value | None]] = {
     ops.Move: _move,
     ops.Declare: _declare,
     ops.LoadGlobal: _load_global,
@@ -372,14 +422,20 @@ TRANSFERS: dict[type, Callable[["Frame", Any], Value | None]] = {
     ops.GetAttr: _get_attribute,
     ops.SetAttr: _set_attribute,
     ops.GetItem: _get_item,
-    ops.GetSlice: lambda frame, op: operators.get_slice(frame, frame.get(op.owner), [*map(frame.get, op.bounds)]),
+    ops.GetSlice: lambda frame, op: operators.get_slice(
+        frame, frame.get(op.owner), [*map(frame.get, op.bounds)]
+    ),
     ops.SetItem: _set_item,
     ops.Delete: _delete,
     ops.Call: _call,
     ops.Decorate: _decorate,
-    ops.Binary: lambda frame, op: operators.binary(frame, op.operator, frame.get(op.left), frame.get(op.right), op.in_place),
+    ops.Binary: lambda frame, op: operators.binary(
+        frame, op.operator, frame.get(op.left), frame.get(op.right), op.in_place
+    ),
     ops.Unary: lambda frame, op: operators.unary(frame, op.operator, frame.get(op.operand)),
-    ops.Compare: lambda frame, op: conditions.compare(frame, op.operator, frame.get(op.left), frame.get(op.right)),
+    ops.Compare: lambda frame, op: conditions.compare(
+        frame, op.operator, frame.get(op.left), frame.get(op.right)
+    ),
     ops.Format: _format,
     ops.Build: _build,
     ops.Collect: _collect,

@@ -26,12 +26,12 @@ def _subject(value: Value) -> tuple[Hashable, list[Location]]:
     """
     locations = [ref for ref in value.refs if type(ref) is Alloc or type(ref) is Symbol]
     others = len(value.refs) - len(locations) - (NONE in value.refs) - (ABSENT in value.refs)
-    if len(locations) == 1 and not others and not locations[0].many:
+    if len(locations) == 1 and not others and not locations[0].many and type(value.ident) is not Element:
         return locations[0], []
     return (value.ident if locations or others else None), locations
 
 
-def _with_wrapped(frame: "Frame", value: Value) -> Iterator[Value]:
+def _with_wrapped(frame: Frame, value: Value) -> Iterator[Value]:
     for _ in range(4):
         yield value
         location = value.location()
@@ -41,7 +41,7 @@ def _with_wrapped(frame: "Frame", value: Value) -> Iterator[Value]:
         value = record[WRAPPED]
 
 
-def current(frame: "Frame", value: Value, order: Order) -> States | None:
+def current(frame: Frame, value: Value, order: Order) -> States | None:
     states = frame.state.states
     subject, locations = _subject(value)
     entry = states.get((subject, order))
@@ -57,7 +57,9 @@ def current(frame: "Frame", value: Value, order: Order) -> States | None:
     return entry if entry is None or is_unanimous else entry.in_doubt()
 
 
-def require(frame: "Frame", value: Value, required: Qualifier, use: Trace, node: int, prove: bool = False) -> None:
+def require(
+    frame: Frame, value: Value, required: Qualifier, use: Trace, node: int, prove: bool = False
+) -> None:
     if frame.isolated:
         return
     for part in _with_wrapped(frame, value):
@@ -73,7 +75,7 @@ def require(frame: "Frame", value: Value, required: Qualifier, use: Trace, node:
             return
 
 
-def _require_of_caller(frame: "Frame", value: Value, required: Qualifier, use: Trace) -> None:
+def _require_of_caller(frame: Frame, value: Value, required: Qualifier, use: Trace) -> None:
     subject, locations = _subject(value)
     frame.assumed.setdefault((subject, required.order), required)
     symbols = [subject] if not locations else locations if len(locations) == 1 else []
@@ -82,7 +84,7 @@ def _require_of_caller(frame: "Frame", value: Value, required: Qualifier, use: T
             frame.summary.requires.setdefault((symbol, required), use)
 
 
-def _counts(frame: "Frame", value: Value, entry: States) -> bool:
+def _counts(frame: Frame, value: Value, entry: States) -> bool:
     if entry.sure and not frame.state.unlikely:
         return True
     # Each round of a loop has another element, so what earlier rounds did casts no doubt on it.
@@ -90,32 +92,49 @@ def _counts(frame: "Frame", value: Value, entry: States) -> bool:
 
 
 def _report(
-    frame: "Frame", value: Value, entry: States, found: Qualifier, required: Qualifier, use: Trace, node: int, prove: bool
+    frame: Frame,
+    value: Value,
+    entry: States,
+    found: Qualifier,
+    required: Qualifier,
+    use: Trace,
+    node: int,
+    prove: bool,
 ) -> None:
     verb = "is" if entry.sure and len(entry.possible) == 1 else "may be"
     noun = required.order.code.removesuffix("-state").replace("-", " ")
     subject = frame.spelling and f"{frame.spelling}()"
     message = f"The {noun} {verb} {found.name} here, but {subject or 'this use'} needs it {required.name}"
     location = value.location()
-    is_callers = frame.aliases or type(location) is not Symbol or required.order is frame.engine.iterator_order
-    frame.fault("assert" if prove else required.order.code, message, entry.possible[found] + use, node, bool(is_callers))
+    is_callers = (
+        frame.aliases or type(location) is not Symbol or required.order is frame.engine.iterator_order
+    )
+    frame.fault(
+        "assert" if prove else required.order.code,
+        message,
+        entry.possible[found] + use,
+        node,
+        bool(is_callers),
+    )
 
 
-def begin(frame: "Frame", value: Value, state: Qualifier, what: str, owed: bool = True) -> None:
+def begin(frame: Frame, value: Value, state: Qualifier, what: str, owed: bool = True) -> None:
     """A new object, or a value on which a declaration puts a state."""
     subject, _ = _subject(value)
     if subject is not None and not frame.isolated:
         duty = frame.node if owed and state.must_leave else None
-        frame.state.states[subject, state.order] = States({state: frame.step(f"{what} is {state.name}")}, duty=duty)
+        frame.state.states[subject, state.order] = States(
+            {state: frame.step(f"{what} is {state.name}")}, duty=duty
+        )
 
 
-def transition(frame: "Frame", value: Value, state: Qualifier, owed: bool = True) -> None:
+def transition(frame: Frame, value: Value, state: Qualifier, owed: bool = True) -> None:
     cause = f"{frame.spelling}() makes it" if frame.spelling else "here it becomes"
     duty = frame.node if owed and state.must_leave else None
     update(frame, value, state.order, States({state: frame.step(f"{cause} {state.name}")}, duty=duty))
 
 
-def update(frame: "Frame", value: Value, order: Order, change: States) -> None:
+def update(frame: Frame, value: Value, order: Order, change: States) -> None:
     """Apply a change, in which a state of None stands for the one that the object has now."""
     if frame.isolated:
         return
@@ -135,7 +154,7 @@ def update(frame: "Frame", value: Value, order: Order, change: States) -> None:
             states[location, order] = entry.updated_weakly(new)
 
 
-def after(frame: "Frame", old: States | None, change: States) -> States:
+def after(frame: Frame, old: States | None, change: States) -> States:
     history = next(iter(old.possible.values()), ()) if old else ()
     possible: Possible = {}
     for state, steps in change.possible.items():
@@ -153,7 +172,7 @@ def after(frame: "Frame", old: States | None, change: States) -> States:
     return States(possible, change.sure and (old is None or old.sure or not keeps_old), duty)
 
 
-def branch(frame: "Frame", value: Value, order: Order, if_true: States, if_false: States) -> list[StateTest]:
+def branch(frame: Frame, value: Value, order: Order, if_true: States, if_false: States) -> list[StateTest]:
     """A transition that depends on a result, which the returned tests tie it to."""
     if frame.isolated:
         return []
@@ -167,7 +186,9 @@ def branch(frame: "Frame", value: Value, order: Order, if_true: States, if_false
     return [StateTest((subject, order), entry, *outcomes)]
 
 
-def test(frame: "Frame", value: Value, if_true: Qualifier | None, if_false: Qualifier | None) -> list[StateTest]:
+def test(
+    frame: Frame, value: Value, if_true: Qualifier | None, if_false: Qualifier | None
+) -> list[StateTest]:
     """A result that tells the state without changing it."""
     told = if_true or if_false
     assert told is not None
@@ -182,7 +203,9 @@ def test(frame: "Frame", value: Value, if_true: Qualifier | None, if_false: Qual
     return tests
 
 
-def _narrowed(frame: "Frame", entry: States, wanted: Qualifier | None, opposite: Qualifier | None) -> States | None:
+def _narrowed(
+    frame: Frame, entry: States, wanted: Qualifier | None, opposite: Qualifier | None
+) -> States | None:
     def remains(state: Qualifier | None) -> bool:
         if state is None:
             return wanted is None
@@ -202,7 +225,7 @@ def _narrowed(frame: "Frame", entry: States, wanted: Qualifier | None, opposite:
     return States(possible, entry.sure, entry.duty if is_owed else None, only_tested)
 
 
-def hand_on(frame: "Frame", value: Value, may_change: bool = False) -> None:
+def hand_on(frame: Frame, value: Value, may_change: bool = False) -> None:
     """Something else now has the duty for all that the value holds, and perhaps changes its state."""
     states = frame.state.states
     if states:
@@ -212,10 +235,20 @@ def hand_on(frame: "Frame", value: Value, may_change: bool = False) -> None:
                 states[key] = entry.in_doubt() if may_change and _can_recover(entry) else entry.handed_on()
 
 
+def blur(frame: Frame, value: Value) -> None:
+    """After a call on one of several objects, what it did to any one of them is in doubt."""
+    states = frame.state.states
+    for key, entry in states.items():
+        if key[0] in value.refs and len(entry.possible) > 1:
+            states[key] = entry.in_doubt()
+
+
 def _can_recover(entry: States) -> bool:
     """Unknown code may release a lock or commit a session, but nothing reopens a closed file."""
-    return any(state is None or state.order.code != "file-state" or state.must_leave for state in entry.possible)
+    return any(
+        state is None or state.order.code != "file-state" or state.must_leave for state in entry.possible
+    )
 
 
-def has_state(frame: "Frame", location: Location) -> bool:
+def has_state(frame: Frame, location: Location) -> bool:
     return any(key[0] is location for key in frame.state.states)

@@ -24,8 +24,8 @@ Tag = tuple[Labels, Trace]
 PLAIN: Tag = (NO_LABELS, ())
 
 _LONGEST_TRACE = 60
-_MOST_REFS = 48
-_MOST_FLOWS = 48
+_MOST_SYMBOLS = 8
+_MOST_FLOWS = 16
 
 
 class Source(NamedTuple):
@@ -36,8 +36,14 @@ class Source(NamedTuple):
     what: str
 
 
+class Joint(NamedTuple):
+    """A variable of the whole program's constraints, which stands for the many origins below it."""
+
+    node: tuple[object, ...]
+
+
 # As an origin, a symbol stands for its object and all that this held on entry.
-Origin = Source | Symbol
+Origin = Source | Symbol | Joint
 Refs = dict[Ref, Tag]
 Flows = dict[Origin, Tag]
 NO_FLOWS: Flows = {}
@@ -50,7 +56,12 @@ class Value:
     __slots__ = ("facts", "flows", "ident", "refs", "test")
 
     def __init__(
-        self, refs: Refs, flows: Flows = NO_FLOWS, facts: Facts = None, ident: Hashable = None, test: "Test | None" = None
+        self,
+        refs: Refs,
+        flows: Flows = NO_FLOWS,
+        facts: Facts = None,
+        ident: Hashable = None,
+        test: Test | None = None,
     ) -> None:
         self.refs = refs
         self.flows = flows
@@ -58,45 +69,46 @@ class Value:
         self.ident = ident
         self.test = test
 
-    def named(self, ident: Hashable) -> "Value":
+    def named(self, ident: Hashable) -> Value:
         return Value(self.refs, self.flows, self.facts, ident, self.test)
 
-    def with_facts(self, facts: Facts) -> "Value":
+    def with_facts(self, facts: Facts) -> Value:
         return Value(self.refs, self.flows, facts, self.ident, self.test)
 
-    def with_test(self, test: "Test | None") -> "Value":
+    def with_test(self, test: Test | None) -> Value:
         return Value(self.refs, self.flows, self.facts, self.ident, test)
 
-    def with_flows(self, flows: Flows) -> "Value":
+    def with_flows(self, flows: Flows) -> Value:
         """Also carrying these."""
         if not flows:
             return self
         return Value(self.refs, merged(self.flows, flows), self.facts, self.ident, self.test)
 
-    def only(self, ref: Ref) -> "Value":
+    def only(self, ref: Ref) -> Value:
         """The case in which it is this one of its references."""
         if len(self.refs) == 1:
             return self
         return Value({ref: self.refs[ref]}, self.flows, self.facts, self.ident)
 
-    def without(self, ref: Ref) -> "Value":
+    def without(self, ref: Ref) -> Value:
         if ref not in self.refs:
             return self
         refs = {other: tag for other, tag in self.refs.items() if other is not ref}
         return Value(refs, self.flows, self.facts, self.ident, self.test)
 
-    def tagged(self, tag: Tag) -> "Value":
+    def tagged(self, tag: Tag) -> Value:
         """After more steps, with more labels."""
         labels, trace = tag
         if not labels and not trace:
             return self
         refs = {
-            ref: then(old, tag) if labels or type(ref) is Symbol or old[1] else old for ref, old in self.refs.items()
+            ref: then(old, tag) if labels or type(ref) is Symbol or old[1] else old
+            for ref, old in self.refs.items()
         }
         flows = self.flows and followed_by(self.flows, tag)
         return Value(refs, flows, self.facts, self.ident, self.test)
 
-    def labelled(self, labels: Labels) -> "Value":
+    def labelled(self, labels: Labels) -> Value:
         return self.tagged((labels, ()))
 
     def is_traced(self) -> bool:
@@ -204,9 +216,15 @@ def join(domains: Domains, one: Value, other: Value, widen: bool = False) -> Val
     refs, flows = merged(one.refs, other.refs), merged(one.flows, other.flows)
     ident = one.ident if one.ident == other.ident else None
     test = one.test if one.test is other.test else None
-    if refs is one.refs and flows is one.flows and facts == one.facts and ident is one.ident and test is one.test:
+    if (
+        refs is one.refs
+        and flows is one.flows
+        and facts == one.facts
+        and ident is one.ident
+        and test is one.test
+    ):
         return one
-    if len(refs) > _MOST_REFS or len(flows) > _MOST_FLOWS:
+    if (len(refs) > _MOST_SYMBOLS and refs is not one.refs) or len(flows) > _MOST_FLOWS:
         refs, flows = _coarser(refs, flows)
     return Value(refs, flows, facts, ident, test)
 
@@ -218,27 +236,31 @@ def join_all(domains: Domains, values: Iterable[Value]) -> Value:
     return result
 
 
-def coarse_flows(flows: Flows) -> Flows:
+def coarse_flows(flows: Flows, most: int = _MOST_FLOWS) -> Flows:
     """Past the cap, one source stands for all with its qualifier, and a path for all below it."""
-    if len(flows) <= _MOST_FLOWS:
-        return flows
-    first: dict[Qualifier, Source] = {}
-    result: Flows = {}
-    for origin, tag in flows.items():
-        if isinstance(origin, Symbol):
-            while origin.parent is not None and origin.depth > 1:
-                origin = origin.parent
-            add(result, origin, tag)
-        else:
-            kept = first.setdefault(origin.qualifier, origin)
-            result[kept] = better(result[kept], tag) if kept in result else tag
-    return result
+    for depth in (2, 1, 0):
+        if len(flows) <= most:
+            break
+        first: dict[Qualifier, Source] = {}
+        result: Flows = {}
+        for origin, tag in flows.items():
+            if type(origin) is Symbol:
+                # A global or a field is shared under its name, so that much has to stay.
+                keep = depth or int(origin.scope is not None or origin.root.key == 0)
+                while origin.parent is not None and origin.depth > keep:
+                    origin = origin.parent
+            elif type(origin) is Source and not depth:
+                origin = first.setdefault(origin.qualifier, origin)
+            result[origin] = better(result[origin], tag) if origin in result else tag
+        flows = result
+    return flows
 
 
 def _coarser(refs: Refs, flows: Flows) -> tuple[Refs, Flows]:
-    if len(refs) > _MOST_REFS:
-        symbols: Flows = {ref: tag for ref, tag in refs.items() if type(ref) is Symbol}
-        if len(symbols) > _MOST_REFS // 2:
-            refs = {ref: tag for ref, tag in refs.items() if type(ref) is not Symbol} | {UNKNOWN: PLAIN}
-            flows = merged(flows, symbols)
+    symbols: Flows = {
+        ref: tag for ref, tag in refs.items() if type(ref) is Symbol and ref.depth and not ref.is_static
+    }
+    if len(symbols) > _MOST_SYMBOLS:
+        refs = {ref: tag for ref, tag in refs.items() if ref not in symbols} | {UNKNOWN: PLAIN}
+        flows = merged(flows, symbols)
     return refs, coarse_flows(flows)

@@ -40,12 +40,16 @@ _DANGERS = {
 _KINDS_SHOWN = [kind for kind in _DANGERS if kind not in (label.ANY_SINK, "session", "log")]
 
 
-def flow_faults(engine: "Engine", system: System[Step]) -> Iterator[Fault]:
+def flow_faults(engine: Engine, system: System[Step]) -> Iterator[Fault]:
     for violation in violations(system):
         _, site, code, _, kind, what = node = _fields(violation.variable)
         found, origin = violation.found, _fields(violation.origin)[3]
         if found.order.code == label.TAINT:
-            danger = "which must be Untainted" if code == "assert" else _DANGERS.get(kind, f'which must be safe for "{kind}"')
+            danger = (
+                "which must be Untainted"
+                if code == "assert"
+                else _DANGERS.get(kind, f'which must be safe for "{kind}"')
+            )
             message = f"Outside data from {origin} reaches {what}, {danger}"
         else:
             message = f"A {found.name} value from {origin} reaches {what}, which must be {violation.bound.qualifier.name}"
@@ -60,11 +64,13 @@ def _tidy(steps: Steps) -> Steps:
     return tuple(step for index, step in enumerate(steps) if index == 0 or step != steps[index - 1])
 
 
-def cutting_ignores(engine: "Engine", uncut: System[Step]) -> list[tuple[str, int]]:
+def cutting_ignores(engine: Engine, uncut: System[Step]) -> list[tuple[str, int]]:
     """The ignore comments that stand on a path from a source to a sink that they name."""
     found: dict[tuple[str, int], None] = {}
     for edge, qualifier, kind in edges_at_fault(uncut):
-        for (path, name, node), _ in edge.steps if any(each.startswith(label.IGNORED) for each in edge.stops) else ():
+        for (path, name, node), _ in (
+            edge.steps if any(each.startswith(label.IGNORED) for each in edge.stops) else ()
+        ):
             module = engine.program.importer.module_at(path)
             for index in module.code.functions[name].ignored_nodes.get(node, ()):
                 codes = module.code.ignores[index].codes
@@ -76,7 +82,7 @@ def cutting_ignores(engine: "Engine", uncut: System[Step]) -> list[tuple[str, in
 class Answers:
     """Which qualifiers reach the variables that stand for questions."""
 
-    def __init__(self, engine: "Engine", system: System[Step]) -> None:
+    def __init__(self, engine: Engine, system: System[Step]) -> None:
         self._engine = engine
         self._system = system
         self._reach: dict[tuple[Qualifier, str], Reach[Step]] = {}
@@ -100,7 +106,9 @@ class Answers:
         states = {self._engine.qualifier_by_key(key): None for each in observed for key in each.states}
         named = [(qualifier.name, qualifier.color) for qualifier in (*flowing, *states)]
         if self._engine.tainted in flowing:
-            safe = [kind for kind in _KINDS_SHOWN if node not in self._reached(self._engine.tainted, kind).arrival]
+            safe = [
+                kind for kind in _KINDS_SHOWN if node not in self._reached(self._engine.tainted, kind).arrival
+            ]
             named += [(f"SafeFor({', '.join(map(repr, safe))})".replace("'", '"'), None)] if safe else []
         named += [(text, None) for text in observed[0].described]
         steps = _tidy(self._reached(flowing[0]).steps_to(node)) if flowing else observed[0].steps

@@ -42,11 +42,19 @@ class Vocabulary:
         self.list, self.tuple, self.set, self.dict = map(built_in, ("list", "tuple", "set", "dict"))
         self.one_shot, self.generator = built_in("_OneShot"), built_in("_Generator")
         self.exception = self.instance(program.builtin_class("BaseException"), exact=True)
-        self._classes = {str: self.text, int: self.number, bool: self.boolean, float: built_in("float"), bytes: built_in("bytes")}
+        self._classes = {
+            str: self.text,
+            int: self.number,
+            bool: self.boolean,
+            float: built_in("float"),
+            bytes: built_in("bytes"),
+        }
         self.some_text, self.some_number = Value({self.text: PLAIN}), Value({self.number: PLAIN})
         self.some_boolean = Value({self.boolean: PLAIN})
         self.none_facts = domains.constant(None)
-        self.tainted, self.untainted, self.local_input = map(program.qualifiers.built_in, ("Tainted", "Untainted", "LocalInput"))
+        self.tainted, self.untainted, self.local_input = map(
+            program.qualifiers.built_in, ("Tainted", "Untainted", "LocalInput")
+        )
         order = program.qualifiers.declared_by(program.builtin_class("IteratorState"))
         assert isinstance(order, Order)
         self.iterator_order = order
@@ -56,7 +64,12 @@ class Vocabulary:
         if found is None:
             # A container of the standard library is taken at its word, so that its items can be told apart.
             is_container = not self.program.classes.roles(cls).isdisjoint(_CONTAINERS)
-            if not exact and is_container and cls.is_stub and cls.body.module.name in ("builtins", "collections", "queue", "asyncio"):
+            if (
+                not exact
+                and is_container
+                and cls.is_stub
+                and cls.body.module.name in ("builtins", "collections", "queue", "asyncio")
+            ):
                 found = self.instance(cls, exact=True)
             else:
                 found = Instance(cls, exact)
@@ -90,7 +103,9 @@ class Vocabulary:
             kind = self._classes.get(type(value), UNKNOWN)
             if isinstance(value, tuple) and value[0] == "enum":
                 kind = self.instance(self.class_by_key(value[1]))
-            found = self._constants[key] = Value({kind: PLAIN}, facts=self.domains.constant(value), ident=("constant", key))
+            found = self._constants[key] = Value(
+                {kind: PLAIN}, facts=self.domains.constant(value), ident=("constant", key)
+            )
         return found
 
     def literal(self, constant: Constant) -> Value:
@@ -98,7 +113,9 @@ class Vocabulary:
             return self.constant(constant)
         if constant[0] == "bytes":
             return self.constant(constant[1].encode("latin-1"))
-        return {"str": self.some_text, "long bytes": self.some_text, "int": self.some_number}.get(constant[0], SOMETHING)
+        return {"str": self.some_text, "long bytes": self.some_text, "int": self.some_number}.get(
+            constant[0], SOMETHING
+        )
 
     def constants_of(self, value: Value) -> tuple[object, ...] | None:
         if value.facts is None:
@@ -129,7 +146,9 @@ class Vocabulary:
         if type(kind) is not Instance:
             return type(kind) in (Function, Class, Module, Made)
         classes = self.program.classes
-        is_plain = kind.exact and kind.cls is not None and not kind.cls.is_stub and not classes.is_open(kind.cls)
+        is_plain = (
+            kind.exact and kind.cls is not None and not kind.cls.is_stub and not classes.is_open(kind.cls)
+        )
         return is_plain and self.has_plain_truth(kind)
 
     def has_plain_truth(self, kind: Kind) -> bool:
@@ -184,7 +203,9 @@ class Vocabulary:
 
     def is_pattern(self, facts: Facts) -> bool:
         values = self.domains.constants(facts)
-        return values is not None and all(isinstance(value, tuple) and value[0] == "pattern" for value in values)
+        return values is not None and all(
+            isinstance(value, tuple) and value[0] == "pattern" for value in values
+        )
 
     def is_least(self, qualifier: Qualifier) -> bool:
         return not self.class_by_key(qualifier.key).subclasses
@@ -208,13 +229,21 @@ class Vocabulary:
         assert isinstance(found, Qualifier)
         return found
 
-    def enum_members(self, cls: Class) -> "builtins.list[object]":
-        if "enum" not in self.program.classes.roles(cls) or cls.is_stub or "Flag" in (a.name for a in self.program.classes.order(cls)):
+    def enum_members(self, cls: Class) -> builtins.list[object]:
+        if (
+            "enum" not in self.program.classes.roles(cls)
+            or cls.is_stub
+            or "Flag" in (a.name for a in self.program.classes.order(cls))
+        ):
             return []
         members = (self.program.names.own_member(cls, name) for name in cls.body.code.bindings)
-        return [found for m in members if isinstance(m, Variable) and (found := self.program.markers.enum_member(m))]
+        return [
+            found
+            for m in members
+            if isinstance(m, Variable) and (found := self.program.markers.enum_member(m))
+        ]
 
-    def implied_by(self, kind: Type) -> "builtins.tuple[bool, Facts]":
+    def implied_by(self, kind: Type) -> builtins.tuple[bool, Facts]:
         found = self._implied.get(kind)
         if found is None:
             found = self._implied[kind] = declared.implied_by(self, kind)
@@ -228,7 +257,11 @@ class Vocabulary:
             elif how == "without flags":
                 found = kind.with_marks(replace(kind.marks, flags=frozenset()))
             else:
-                parts = tuple(self.unmarked(part) for part in kind.arguments) if how == "unmarked" else kind.arguments
+                parts = (
+                    tuple(self.unmarked(part) for part in kind.arguments)
+                    if how == "unmarked"
+                    else kind.arguments
+                )
                 found = replace(kind, marks=NO_MARKS, arguments=parts)
             self._variants[kind, how] = found
         return found
@@ -244,5 +277,3 @@ class Vocabulary:
 
     def without_flags(self, kind: Type) -> Type:
         return self._variant(kind, "without flags") if kind.marks.flags else kind
-
-

@@ -15,7 +15,9 @@ _NONE = Type(Form.NONE)
 _TRANSPARENT = frozenset({"ClassVar", "Final", "Required", "NotRequired", "ReadOnly"})
 _FORMS = {
     **dict.fromkeys(("NoReturn", "Never"), Form.NEVER),
-    **dict.fromkeys(("Iterable", "AsyncIterable", "Collection", "Sequence", "MutableSequence"), Form.ITERABLE),
+    **dict.fromkeys(
+        ("Iterable", "AsyncIterable", "Collection", "Sequence", "MutableSequence"), Form.ITERABLE
+    ),
     **dict.fromkeys(("AbstractSet", "MutableSet", "Reversible", "KeysView", "ValuesView"), Form.ITERABLE),
     **dict.fromkeys(("Iterator", "AsyncIterator", "Generator", "AsyncGenerator"), Form.ITERATOR),
     **dict.fromkeys(("Mapping", "MutableMapping"), Form.MAPPING),
@@ -100,7 +102,11 @@ class AnnotationReader:
         if name == "Coroutine":
             return Type(Form.AWAITABLE, arguments=tuple(arguments[2:]))
         form = _FORMS.get(name)
-        return ANY if form is None else Type(form, arguments=tuple(arguments[: 2 if form is Form.MAPPING else 1]))
+        return (
+            ANY
+            if form is None
+            else Type(form, arguments=tuple(arguments[: 2 if form is Form.MAPPING else 1]))
+        )
 
     def _alias(self, variable: Variable) -> tuple[Type, list[object]]:
         """What a name stands for as a type, and its type parameters."""
@@ -109,7 +115,9 @@ class AnnotationReader:
             binding = next((binding for binding in variable.bindings if binding.value is not None), None)
             if binding is not None:
                 scope, value = variable.scope, binding.value
-                meaning = self._alias_value(variable, value.value if isinstance(value, syntax.Generic) else value)
+                meaning = self._alias_value(
+                    variable, value.value if isinstance(value, syntax.Generic) else value
+                )
                 if meaning is None:
                     body = value.value if isinstance(value, syntax.Generic) else value
                     meaning = self.read(scope, body, scope.site(binding.node))
@@ -134,7 +142,9 @@ class AnnotationReader:
 
 
 def union(options: list[Type]) -> Type:
-    flat = [part for o in options for part in (o.arguments if o.form is Form.UNION and not o.is_marked else (o,))]
+    flat = [
+        part for o in options for part in (o.arguments if o.form is Form.UNION and not o.is_marked else (o,))
+    ]
     real = [option for option in flat if option.form is not Form.NONE]
     if len(flat) < 2:
         return flat[0] if flat else ANY

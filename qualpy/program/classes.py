@@ -27,7 +27,9 @@ class Classes:
         self._records: dict[Class, list[RecordField] | None] = {}
         self._operations: dict[Function, str] = {}
         self._roles: dict[Class, frozenset[str]] = {}
-        self._tuples = Module(TUPLE_CLASSES, "", ModuleCode({MODULE_BODY: FunctionCode(MODULE_BODY, "", "module")}), False)
+        self._tuples = Module(
+            TUPLE_CLASSES, "", ModuleCode({MODULE_BODY: FunctionCode(MODULE_BODY, "", "module")}), False
+        )
 
     def bases(self, cls: Class) -> Iterator[Symbol | None]:
         scope = cls.body.parent
@@ -53,7 +55,11 @@ class Classes:
 
     def made_class(self, scope: Function, call: syntax.Called) -> Class | None:
         maker = self._names.resolve(scope, call.callee)
-        if not isinstance(maker, Function) or self.operation(maker) != "tuple class" or len(call.arguments) < 2:
+        if (
+            not isinstance(maker, Function)
+            or self.operation(maker) != "tuple class"
+            or len(call.arguments) < 2
+        ):
             return None
         given = call.arguments[1]
         items = given.items if isinstance(given, syntax.Listed) else (given,)
@@ -80,7 +86,11 @@ class Classes:
             known = [base for base in bases if isinstance(base, Class) and base is not cls]
             merged = _linearise([list(self.order(base)) for base in known] + [known])
             cls.order = (cls, *(ancestor for ancestor in merged if ancestor is not cls))
-            outside = (base.name if isinstance(base, External) else "?" for base in bases if not isinstance(base, Class))
+            outside = (
+                base.name if isinstance(base, External) else "?"
+                for base in bases
+                if not isinstance(base, Class)
+            )
             cls.outside_bases = (*outside, *(name for base in known for name in base.outside_bases))
         return cls.order
 
@@ -165,21 +175,27 @@ class Classes:
         """The operations that the class and its ancestors declare, such as "enum" or "mapping"."""
         found = self._roles.get(cls)
         if found is None:
-            found = self._roles[cls] = frozenset(self.operation(ancestor.body) for ancestor in self.order(cls))
+            found = self._roles[cls] = frozenset(
+                self.operation(ancestor.body) for ancestor in self.order(cls)
+            )
         return found
 
     def record_fields(self, cls: Class) -> list[RecordField] | None:
         """The fields that a generated `__init__` takes, or None if the class is no record."""
         if cls not in self._records:
             inherits = not cls.is_stub and not self.roles(cls).isdisjoint({"record", "named tuple"})
-            owners = [a for a in reversed(self.order(cls)) if (inherits and not a.is_stub) or self.is_decorated(a)]
+            owners = [
+                a for a in reversed(self.order(cls)) if (inherits and not a.is_stub) or self.is_decorated(a)
+            ]
             fields = {field.name: field for owner in owners for field in self._own_fields(owner)}
             self._records[cls] = list(fields.values()) if owners else None
         return self._records[cls]
 
     def is_decorated(self, cls: Class) -> bool:
         """Whether a decorator makes the class a record."""
-        return any(self._called_operation(cls.body.parent, expr) == "record" for expr in cls.body.code.decorators)
+        return any(
+            self._called_operation(cls.body.parent, expr) == "record" for expr in cls.body.code.decorators
+        )
 
     def is_field_call(self, scope: Function, value: Expr | None) -> bool:
         return isinstance(value, syntax.Called) and self._called_operation(scope, value) == "field"
@@ -200,7 +216,9 @@ class Classes:
             elif isinstance(variable, Variable) and special != "ClassVar":
                 is_field = annotation is not None or self.is_field_call(cls.body, binding.value)
                 if is_field and options.get("init") != syntax.Literal(False):
-                    yield RecordField(name, variable, keyword_only or options.get("kw_only") == syntax.Literal(True))
+                    yield RecordField(
+                        name, variable, keyword_only or options.get("kw_only") == syntax.Literal(True)
+                    )
 
 
 def _linearise(chains: list[list[Class]]) -> list[Class]:

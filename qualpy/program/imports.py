@@ -38,13 +38,13 @@ class Importer:
         """The module in a file of the project."""
         module = self.modules.get(path)
         if module is None:
-            folder, (stem, _, suffix) = _folder_of(path), posixpath.basename(path).rpartition(".")
+            folder, (stem, suffix) = _folder_of(path), posixpath.splitext(posixpath.basename(path))
             package = self._home(folder)[1]
             name = package if stem == "__init__" else f"{package}.{stem}".lstrip(".")
-            module = self._load(path, name, is_stub=suffix == "pyi")
+            module = self._load(path, name, is_stub=suffix == ".pyi")
             if stem == "__init__":
                 module.folders = (folder,)
-            if suffix == "py":
+            if suffix == ".py":
                 beside = f"{stem}.pyi" in self._files.entries(folder)
                 module.signatures = self._users_stub(name) or (self.file(path + "i") if beside else None)
         return module
@@ -100,7 +100,9 @@ class Importer:
             found = self._regular(near, name)
             has_stub = self._stub_path(SHIPPED_STUBS, name) is not None
             if found is None and not has_stub and name not in sys.stdlib_module_names:
-                offering = [top for top in self._roots_offering.get(name, ()) if top not in self._stub_folders]
+                offering = [
+                    top for top in self._roots_offering.get(name, ()) if top not in self._stub_folders
+                ]
                 anywhere = list(dict.fromkeys([*near, root, *offering]))
                 found = self._regular(anywhere, name) or self._namespace(anywhere, name)
             self._tops[key] = found
@@ -110,7 +112,9 @@ class Importer:
 
     def _package_above(self, importer: Module, level: int) -> Module | None:
         if self.is_library(importer):
-            parts = importer.name.split(".") + (["__init__"] if importer.path.endswith("/__init__.pyi") else [])
+            parts = importer.name.split(".") + (
+                ["__init__"] if importer.path.endswith("/__init__.pyi") else []
+            )
             return self.stub(".".join(parts[:-level]))
         folder = _join(_folder_of(importer.path), "/".join([".", *[".."] * (level - 1)]))
         return self._package(folder) or self._namespace_in((folder,))
@@ -127,7 +131,9 @@ class Importer:
 
     def _package(self, folder: str) -> Module | None:
         entries = self._files.entries(folder)
-        return next((self.file(_join(folder, f)) for f in ("__init__.py", "__init__.pyi") if f in entries), None)
+        return next(
+            (self.file(_join(folder, f)) for f in ("__init__.py", "__init__.pyi") if f in entries), None
+        )
 
     def _namespace(self, folders: Sequence[str], name: str) -> Module | None:
         parts = tuple(_join(folder, name) for folder in folders if f"{name}/" in self._files.entries(folder))
@@ -136,16 +142,18 @@ class Importer:
     def _namespace_in(self, folders: tuple[str, ...]) -> Module:
         path = "|".join(folders)
         if path not in self.modules:
-            self.modules[path] = Module(path, self._files.folder_name(folders[0]), _no_code(), False, folders)
+            self.modules[path] = Module(path, posixpath.basename(folders[0]), _no_code(), False, folders)
         return self.modules[path]
 
     def _home(self, folder: str) -> tuple[str, str]:
         """The folder from which a folder's modules are imported, and its dotted name as a package."""
         home = self._homes.get(folder)
         if home is None:
-            entries, name = self._files.entries(folder), self._files.folder_name(folder)
-            home = (folder, "")
-            if name and ("__init__.py" in entries or "__init__.pyi" in entries):
+            entries, home = self._files.entries(folder), (folder, "")
+            # The name is asked last, so that results don't depend on what the checkout is called.
+            if ("__init__.py" in entries or "__init__.pyi" in entries) and (
+                name := self._files.folder_name(folder)
+            ):
                 root, package = self._home(_join(folder, ".."))
                 home = (root, f"{package}.{name}".lstrip("."))
             self._homes[folder] = home
@@ -177,7 +185,7 @@ class Importer:
         return _join(folder, last) + "/" if f"{last}/" in entries else None
 
     def _load(self, path: str, name: str, is_stub: bool) -> Module:
-        code = self._files.load(path) if path.endswith((".py", ".pyi")) else None
+        code = self._files.load(path) if not is_stub or path.endswith((".py", ".pyi")) else None
         module = self.modules[path] = Module(path, name, code or _no_code(), is_stub)
         return module
 
@@ -186,7 +194,9 @@ class Importer:
         if path not in self.modules:
             folder = next((folder for folder in self._stub_folders if path.startswith(f"{folder}/")), None)
             if folder is not None:
-                self.stub(path[len(folder) + 1 :].removesuffix(".pyi").removesuffix("/__init__").replace("/", "."))
+                self.stub(
+                    path[len(folder) + 1 :].removesuffix(".pyi").removesuffix("/__init__").replace("/", ".")
+                )
         return self.modules.get(path) or self.file(path)
 
     def own_module(self, path: str, name: str) -> Module:

@@ -17,7 +17,9 @@ from qualpy.program.types import NO_MARKS, UNREADABLE, Claim, Marker, Marks
 _FLAGS = frozenset({"Const", "Restrict", "Owned", "Borrowed", "Wraps", "Changed", "Partly", "Provider"})
 _OUTCOMES = {"Becomes": "becomes", "IfTrue": "if_true", "IfFalse": "if_false"}
 _PLAIN_VALUE_MARKERS = frozenset({"NonNull", "Unshared"})
-_TAKE_ARGUMENTS = frozenset({*_OUTCOMES, "SafeFor", "From", "Range", "When", "Matches", "Route", "Reflects", "Handler"})
+_TAKE_ARGUMENTS = frozenset(
+    {*_OUTCOMES, "SafeFor", "From", "Range", "When", "Matches", "Route", "Reflects", "Handler"}
+)
 _MOST_ALIASES = 8
 
 
@@ -47,7 +49,9 @@ class MarkerReader:
         if (member := self.enum_member(found)) is not None:
             return member
         values = [binding.value for binding in found.bindings if binding.kind != "declaration"]
-        return self.constant(found.scope, values[0], depth + 1) if len(values) == 1 and values[0] else UNREADABLE
+        return (
+            self.constant(found.scope, values[0], depth + 1) if len(values) == 1 and values[0] else UNREADABLE
+        )
 
     def enum_member(self, variable: Variable) -> tuple[str, str, str] | None:
         scope = variable.scope
@@ -82,7 +86,9 @@ class MarkerReader:
         elif call is not None and found is not None:
             marker = self._marker(scope, self._names.full_name(scope, call), call)
             # Without a number it bounds nothing, and most such calls are only descriptions.
-            if any(type(value) in (int, float) for value in (*marker.arguments, *dict(marker.keywords).values())):
+            if any(
+                type(value) in (int, float) for value in (*marker.arguments, *dict(marker.keywords).values())
+            ):
                 marks.claim |= Claim(markers=(marker,))
 
     def _provides(self, callee: Function | Class) -> bool:
@@ -99,7 +105,9 @@ class MarkerReader:
             for item in expr.arguments
         )
 
-    def _add_own(self, marks: Marks, scope: Function, name: str, call: syntax.Called | None, site: Site) -> None:
+    def _add_own(
+        self, marks: Marks, scope: Function, name: str, call: syntax.Called | None, site: Site
+    ) -> None:
         if name in _FLAGS:
             marks.flags |= {name}
         elif name in _PLAIN_VALUE_MARKERS:
@@ -126,7 +134,9 @@ class MarkerReader:
             else:
                 marks.claim |= Claim(markers=(marker,))
         else:
-            self._add_with_strings(marks, name, [self.constant(scope, given) for given in call.arguments], site)
+            self._add_with_strings(
+                marks, name, [self.constant(scope, given) for given in call.arguments], site
+            )
 
     def _add_with_strings(self, marks: Marks, name: str, given: list[object], site: Site) -> None:
         strings = tuple(value for value in given if isinstance(value, str))
@@ -148,20 +158,28 @@ class MarkerReader:
 
     def _marker(self, scope: Function, name: str, call: syntax.Called) -> Marker:
         arguments = tuple(self.constant(scope, argument) for argument in call.arguments)
-        return Marker(name, arguments, tuple((key, self.constant(scope, value)) for key, value in call.keywords))
+        return Marker(
+            name, arguments, tuple((key, self.constant(scope, value)) for key, value in call.keywords)
+        )
 
     def _check_consistent(self, claim: Claim, site: Site) -> None:
         seen: list[Qualifier] = []
         for qualifier in (*claim.qualifiers, *claim.states):
             for other in seen:
-                if not qualifier.fits(other) and not other.fits(qualifier) and qualifier.sign == other.sign == "eq":
+                if (
+                    not qualifier.fits(other)
+                    and not other.fits(qualifier)
+                    and qualifier.sign == other.sign == "eq"
+                ):
                     self._complain(site, f"Nothing can be both {other.name} and {qualifier.name}")
             seen.append(qualifier)
 
 
 def _misuse(name: str, marker: Marker) -> str | None:
     if name == "When":
-        return None if marker.keywords and not marker.arguments else "When names its tag, as in When(kind=...)"
+        return (
+            None if marker.keywords and not marker.arguments else "When names its tag, as in When(kind=...)"
+        )
     named = dict(marker.keywords)
     bounds = [*marker.arguments, *(named[key] for key in ("lo", "hi") if key in named)]
     if len(bounds) != 2 or any(isinstance(bound, str) for bound in bounds):

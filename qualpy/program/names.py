@@ -16,6 +16,7 @@ class Names:
         self.own_orders = importer.own_module(f"{OWN_PACKAGE}/markers/orders.py", "qualpy")
         self._builtins = importer.stub("builtins")
         self._externals: dict[str, External] = {}
+        self._being_followed: set[Variable] = set()
         self._locals: dict[tuple[Function, str], Symbol | None] = {}
 
     def external(self, name: str) -> External:
@@ -78,7 +79,7 @@ class Names:
         found = self._look_up(scope, expr.parts[0])
         for part in expr.parts[1:]:
             if isinstance(found, Variable):
-                found = found.definition
+                found = found.definition or self._stub_class_of(found)
             if isinstance(found, Class):
                 found = self.own_member(found, part)
             elif isinstance(found, Module | External):
@@ -95,6 +96,16 @@ class Names:
         if isinstance(found, Class | Function):
             return (found.body if isinstance(found, Class) else found).qualified_name
         return ""
+
+    def _stub_class_of(self, variable: Variable) -> Class | None:
+        """For `db = SQLAlchemy()`, the class in which `db.Model` is found."""
+        value = variable.bindings[-1].value if variable.bindings else None
+        if not isinstance(value, syntax.Called) or variable in self._being_followed:
+            return None
+        self._being_followed.add(variable)
+        made = self.resolve(variable.scope, value.callee)
+        self._being_followed.discard(variable)
+        return made if isinstance(made, Class) and made.is_stub else None
 
     def _look_up(self, scope: Function, name: str) -> Symbol | None:
         innermost = scope
@@ -140,7 +151,7 @@ class Names:
                 return sibling
         found = self.resolve(scope, value)
         if isinstance(found, Function) and found.owner is not None and not scope.module.is_stub:
-            return None  # A class method would lose its class.
+            return None  # A method would lose its receiver.
         return found if scope.module.is_stub or not isinstance(found, Variable) else None
 
     def _definitions(self, scope: Function, bindings: list[Binding]) -> list[Symbol]:
@@ -157,12 +168,15 @@ class Names:
         if len(defined) < 2:
             return defined
         roles = [
-            (function, {expr.parts[-1] for expr in function.code.decorators if isinstance(expr, syntax.Named)})
+            (
+                function,
+                {expr.parts[-1] for expr in function.code.decorators if isinstance(expr, syntax.Named)},
+            )
             for function in defined
         ]
         overloads = tuple(function for function, role in roles if "overload" in role)
         real = [function for function, role in roles if not role & {"overload", "setter", "deleter"}]
-        real = real or defined[:1]
+        real = real or [next((function for function in defined if not function.code.body), defined[0])]
         if not real[0].code.body:
             real[0].overloads = overloads
         real[0].setter = next((function for function, role in roles if "setter" in role), None)
@@ -194,4 +208,6 @@ def _exports(module: Module, name: str) -> bool:
 
 
 def _alias_value(variable: Variable) -> bool:
-    return any(isinstance(b.value, syntax.Subscripted | syntax.Either | syntax.Generic) for b in variable.bindings)
+    return any(
+        isinstance(b.value, syntax.Subscripted | syntax.Either | syntax.Generic) for b in variable.bindings
+    )

@@ -24,13 +24,17 @@ class Program:
         self.qualifiers = Qualifiers(self.names, self.classes, self.complain)
         self.markers = MarkerReader(self.names, self.classes, self.qualifiers, self.complain)
         self.annotations = AnnotationReader(self.names, self.classes, self.markers)
-        self.declarations = Declarations(self.names, self.classes, self.markers, self.annotations, self.complain)
+        self.declarations = Declarations(
+            self.names, self.classes, self.markers, self.annotations, self.complain
+        )
         self.signature = self.declarations.signature
 
         self.checked = [self.importer.file(path) for path in sorted(checked)]
         # The project's own modules: those checked, and those that they lead to.
         self.modules = self._follow_imports()
-        self.imported_packages = frozenset(name.partition(".")[0] for m in self.modules for name in m.code.imports)
+        self.imported_packages = frozenset(
+            name.partition(".")[0] for m in self.modules for name in m.code.imports
+        )
         self.uses_markers = "qualpy" in self.imported_packages or bool(stub_folders)
         self.foreign_attributes = frozenset(name for m in self.modules for name in m.code.foreign_attributes)
         self._methods: dict[str, list[Function]] = {}
@@ -65,4 +69,6 @@ class Program:
         return pending
 
     def _project_module(self, importer: Module, name: str) -> Module | None:
-        return self.importer.resolve(importer, name) if self.importer.may_be_in_project(importer, name) else None
+        return (
+            self.importer.resolve(importer, name) if self.importer.may_be_in_project(importer, name) else None
+        )

@@ -12,7 +12,9 @@ from qualpy.program.names import Names
 
 Complain = Callable[[Site, str], None]
 
-_ORDER_OPTIONS: dict[str, tuple[object, ...]] = dict.fromkeys(("flow_sensitive", "derived", "propagates"), (True, False))
+_ORDER_OPTIONS: dict[str, tuple[object, ...]] = dict.fromkeys(
+    ("flow_sensitive", "derived", "propagates"), (True, False)
+)
 _QUALIFIER_OPTIONS: dict[str, tuple[object, ...]] = {
     "sign": ("pos", "neg", "eq"),
     "level": ("value", "ref"),
@@ -75,7 +77,9 @@ class Qualifiers:
         qualifier.color = str(options["color"]) if "color" in options else None
         qualifier.place_below(parent for parent in parents if isinstance(parent, Qualifier))
         if qualifier.must_leave and not order.flow_sensitive:
-            self._complain(cls.body.site(), f"must_leave needs a state: declare {order.name} with flow_sensitive=True")
+            self._complain(
+                cls.body.site(), f"must_leave needs a state: declare {order.name} with flow_sensitive=True"
+            )
         return qualifier
 
     def _options(self, cls: Class, allowed: dict[str, tuple[object, ...]], what: str) -> dict[str, object]:
@@ -83,12 +87,16 @@ class Qualifiers:
         for name, expr in cls.body.code.keywords:
             value = expr.value if isinstance(expr, syntax.Literal) else None
             if name not in allowed:
-                self._complain(cls.body.site(), f'"{name}" is not an option of {what}; those are {", ".join(allowed)}')
+                self._complain(
+                    cls.body.site(), f'"{name}" is not an option of {what}; those are {", ".join(allowed)}'
+                )
             elif value in allowed[name] or (not allowed[name] and isinstance(value, str)):
                 options[name] = value
             else:
                 choices = " or ".join(map(repr, allowed[name])) or "a string"
-                self._complain(cls.body.site(), f'The option "{name}" of {cls.name} must be {choices}, written out')
+                self._complain(
+                    cls.body.site(), f'The option "{name}" of {cls.name} must be {choices}, written out'
+                )
         return options
 
     def _looks_like_an_order(self, cls: Class) -> bool:

@@ -49,7 +49,12 @@ class Signature:
 
 class Declarations:
     def __init__(
-        self, names: Names, classes: Classes, markers: MarkerReader, annotations: AnnotationReader, complain: Complain
+        self,
+        names: Names,
+        classes: Classes,
+        markers: MarkerReader,
+        annotations: AnnotationReader,
+        complain: Complain,
     ) -> None:
         self._names = names
         self._classes = classes
@@ -87,7 +92,11 @@ class Declarations:
 
     def check_placement(self, declared: Type, site: Site, what: str) -> None:
         marks = declared.marks
-        for name, claim in (("Becomes", marks.becomes), ("IfTrue", marks.if_true), ("IfFalse", marks.if_false)):
+        for name, claim in (
+            ("Becomes", marks.becomes),
+            ("IfTrue", marks.if_true),
+            ("IfFalse", marks.if_false),
+        ):
             if claim:
                 self._complain(site, f"{name} belongs on a parameter, not on {what}")
 
@@ -105,12 +114,20 @@ class Declarations:
 
     def _read_signature(self, function: Function) -> Signature:
         code, scope = function.code, function.parent or function
-        types = [self._with_default(scope, p.annotation, p.default, function.site(p.node)) for p in code.parameters]
+        types = [
+            self._with_default(scope, p.annotation, p.default, function.site(p.node)) for p in code.parameters
+        ]
         result = self._annotations.read(scope, code.returns, function.site())
         if (twin := _twin(function)) is not None:
             other = self.signature(twin)
-            named = {parameter.name: kind for parameter, kind in zip(twin.code.parameters, other.types, strict=True)}
-            types = [named.get(p.name, own) if not own.is_marked else own for p, own in zip(code.parameters, types, strict=True)]
+            named = {
+                parameter.name: kind
+                for parameter, kind in zip(twin.code.parameters, other.types, strict=True)
+            }
+            types = [
+                named.get(p.name, own) if not own.is_marked else own
+                for p, own in zip(code.parameters, types, strict=True)
+            ]
             result = result if result.is_marked or other.result is ANY else other.result
         self._check(function, types, result)
         kinds = [parameter.kind for parameter in code.parameters]
@@ -129,10 +146,16 @@ class Declarations:
             "handler" in roles,
             "code" in roles and binding != PROPERTY and not function.module.is_stub,
             [index for index, declared in enumerate(types) if declared.is_marked],
-            any(kind.has_variables or option.form in _TAKEN_APART for kind in types for option in kind.options()),
+            any(
+                kind.has_variables or option.form in _TAKEN_APART
+                for kind in types
+                for option in kind.options()
+            ),
         )
 
-    def _with_default(self, scope: Function, annotation: Expr | None, default: Expr | None, site: Site) -> Type:
+    def _with_default(
+        self, scope: Function, annotation: Expr | None, default: Expr | None, site: Site
+    ) -> Type:
         """A default such as `Field(le=50)` or `Depends(f)` counts as metadata, if a library defines it."""
         declared = self._annotations.read(scope, annotation, site)
         if isinstance(default, syntax.Called):
