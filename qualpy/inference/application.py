@@ -179,6 +179,7 @@ def apply_summary(frame: Frame, summary: Summary, generic: Summary, substitution
     callee = substitution.callee
     if not callee.module.is_stub:
         frame.callees[callee.key] = None
+    frame.summary.has_checks |= summary.has_checks
     for symbol in summary.needs:
         if flows := substitution.flows(symbol):
             constraints.emit(frame, flows, ("need", summary.name, symbol.text))

@@ -9,6 +9,7 @@ from qualpy.inference import calls, constraints, heap, typestate
 from qualpy.inference import labels as label
 from qualpy.inference.arguments import Arguments
 from qualpy.inference.frame import NeverReturns, ignore_exception
+from qualpy.inference.limits import LARGE
 from qualpy.inference.references import BOUND, CALLEE, REST, UNKNOWN, Alloc, Kind, Made, Symbol
 from qualpy.inference.values import NO_FLOWS, NOTHING, Flows, Value, coarse_flows, followed_by, merged, opaque
 from qualpy.program.entities import Function
@@ -95,7 +96,9 @@ def escape(frame: Frame, value: Value) -> None:
             else:
                 heap.disturb(frame, ref)
     if holds_objects:
-        constraints.publish(frame, value, everything=True)
+        # Following arguments into every object that escapes is too costly for a large program.
+        is_closure = any(type(ref) is Alloc and type(ref.kind) is Made for ref in value.refs)
+        constraints.publish(frame, value, everything=is_closure or frame.engine.limits is not LARGE)
     typestate.hand_on(frame, value, may_change=True)
 
 

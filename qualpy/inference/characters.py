@@ -34,7 +34,7 @@ _CATEGORIES = {"DIGIT": frozenset(string.digits), "WORD": _WORD, "SPACE": frozen
 # Stands for a part of a string that is not known.
 GAP = "\0"
 _FIXED_HOST = re.compile(r"(?:[^/?#]*://|//)?[^/?#\\]*[^/?#\\:](?:/(?!/$)|[?#])|/[^/\\\0]|[?#]")
-_URL_SAFE: Labels = frozenset({"ssrf", "redirect"})
+URL_KINDS: Labels = frozenset({"ssrf", "redirect"})
 
 
 def after_prefix(prefix: str) -> Labels:
@@ -43,7 +43,7 @@ def after_prefix(prefix: str) -> Labels:
         return NO_LABELS
     match = _FIXED_HOST.match(prefix)
     return (
-        _URL_SAFE
+        URL_KINDS
         if match and (match[0][-1] != "/" or prefix[match.end() : match.end() + 1] != "/")
         else NO_LABELS
     )
@@ -96,7 +96,7 @@ def after_match(pattern: object, flags: int, how: str) -> Labels:
             if safe == label.CLEAN
             else safe
         )
-        doubtful = {kind for kind in _URL_SAFE if kind not in everything and everything != label.CLEAN}
+        doubtful = {kind for kind in URL_KINDS if kind not in everything and everything != label.CLEAN}
         # `$` lets a final line break through.
         safe = kinds - doubtful - (set() if exact_end else {"header", "log"})
     return safe | labels

@@ -169,11 +169,13 @@ class _Place:
 def require(
     frame: Frame, value: Value, marker: Marker, class_name: str, what: str, node: int, prove: bool
 ) -> None:
+    frame.summary.has_checks = True
     for hook in frame.engine.hooks["require"]:
         hook(_Place(frame, node), _Operand(frame, value), marker, class_name, what, prove)
 
 
 def read_field(frame: Frame, owner: Value, name: str, marker: Marker) -> None:
+    frame.summary.has_checks = True
     for hook in frame.engine.hooks["read_field"]:
         hook(_Place(frame, frame.node), _Operand(frame, owner), name, marker)
 

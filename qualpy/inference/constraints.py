@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import cache
 from typing import TYPE_CHECKING
 
 from qualpy.inference import labels as label
@@ -79,11 +80,13 @@ def joined(frame: Frame, flows: Flows, most: int) -> Flows:
     return coarse_flows(flows, most)
 
 
+@cache
 def _path(keys: tuple[Key, ...]) -> tuple[str, ...]:
     return tuple(key_text(key) for key in keys if key != BELOW and key != OWN)
 
 
 def sink(frame: Frame, flows: Flows, bound: Sink, node: int) -> None:
+    frame.summary.has_checks |= any(type(origin) is Symbol and frame.is_interface(origin) for origin in flows)
     if not frame.is_library:
         last = (label.NO_LABELS, frame.step(f"reaches {bound.what}", node))
         emit(frame, flows, ("sink", frame.site(node), *bound), last)

@@ -8,6 +8,7 @@ from typing import Any
 from qualpy.inference import body, convergence, sketches
 from qualpy.inference.dispatch import Dispatcher
 from qualpy.inference.facts import Domains, guarded
+from qualpy.inference.limits import limits_for
 from qualpy.inference.plugins import Plugin
 from qualpy.inference.references import Instance, Kind, Made
 from qualpy.inference.results import Fault, Settings
@@ -25,22 +26,16 @@ from qualpy.program.types import ANY, Type
 _OFF_BY_DEFAULT = frozenset({"taint-session", "taint-log"})
 _VALUE_CHECKS = frozenset({"index", "zero-division", "null-access"})
 _VALUE_MARKER_PACKAGES = frozenset({"qualpy", "annotated_types", "pydantic"})
-# Budgets for the contexts of one function, in operations analysed. A cheap function has no limit on
-# major ones, whose number can't exceed that of the calls.
-_COST_OF_A_CONTEXT, _CHEAP, _MINOR_BUDGET, _MAJOR_BUDGET = 25, 150, 400, 4000
-# How many contexts of one function may be in progress at once, without and with value markers.
-_DEEPEST_RECURSION = (3, 40)
-# A member of a recursive group is analysed again at least so often, and then while that stays cheap.
-_LEAST_ROUNDS, _MOST_ROUNDS, _RECURSION_BUDGET = 2, 16, 300
-# A longer cycle of calls is cut with a conservative summary. Without and with markers.
-_LONGEST_CYCLE = (3, 12)
-_LARGEST_CYCLE_CODE = 1000  # Bytes of IR: about 25 lines.
+# What an analysis costs besides its operations.
+_COST_OF_A_CONTEXT = 25
+_LEAST_ROUNDS, _MOST_ROUNDS = 2, 16
 _MOST_GRAPHS_KEPT = 2000
 
 
 class Engine(Vocabulary):
     def __init__(self, program: Program, settings: Settings, plugins: Sequence[Plugin]) -> None:
         self.settings = settings
+        self.limits = limits_for(program)
         self.plugin_failures: dict[str, str] = {}
         imported = program.imported_packages | ({"qualpy"} if program.uses_markers else set())
         active = [
@@ -58,7 +53,6 @@ class Engine(Vocabulary):
         # What no marker or option asks for is not tracked.
         self.uses_markers = program.uses_markers or settings.infer_const
         self.follows_numbers = bool(imported & _VALUE_MARKER_PACKAGES or settings.enabled & _VALUE_CHECKS)
-        self.tracks_access = self.uses_markers
         self.watches_uses = self.uses_markers or bool(self.hooks["operation"])
 
         self.dispatcher = Dispatcher(self)
@@ -98,10 +92,11 @@ class Engine(Vocabulary):
             return context
         generic: Summary = self.tasks[function, Context(phase=context.phase)].result
         cost, spent = generic.work + _COST_OF_A_CONTEXT, self._spent[function]
-        is_deep = self._in_progress[function] >= _DEEPEST_RECURSION[self.uses_markers]
-        may_be_major = not is_deep and (cost <= _CHEAP or spent + cost <= _MAJOR_BUDGET)
-        is_major = is_urgent or self.uses_markers or function.module.is_stub or bool(generic.requires)
-        if not (may_be_major and (is_major or spent + cost <= _MINOR_BUDGET)):
+        limits = self.limits
+        is_deep = self._in_progress[function] >= limits.recursion_depth
+        may_be_major = not is_deep and (cost <= limits.cheap or spent + cost <= limits.major_contexts)
+        is_major = is_urgent or function.module.is_stub or bool(generic.requires)
+        if not (may_be_major and (is_major or spent + cost <= limits.minor_contexts)):
             self.counts["cap: contexts of a function"] += 1
             major = [
                 (s, given.kinds_alone())
@@ -157,21 +152,16 @@ class Engine(Vocabulary):
 
     def _longest_cycle(self, task: Task) -> int:
         """Going round again is worth it only for small functions."""
-        if self.uses_markers:
-            return _LONGEST_CYCLE[True]
-        cycle = [
-            other.key[0]
-            for other in self.scheduler.running[task.depth :][: _LONGEST_CYCLE[False] + 1]
-            if isinstance(other.key, tuple)
-        ]
-        size = sum(len(function.code.body) for function in cycle if isinstance(function, Function))
-        return _LONGEST_CYCLE[False] if size <= _LARGEST_CYCLE_CODE else 0
+        limits = self.limits
+        keys = (other.key for other in self.scheduler.running[task.depth :][: limits.cycle_length + 1])
+        functions = {key[0] for key in keys if isinstance(key, tuple) and isinstance(key[0], Function)}
+        return limits.cycle_length if sum(len(each.code.body) for each in functions) <= limits.cycle_size else 0
 
     def _may_repeat(self, task: Task) -> bool:
         work = (
             task.result.work + _COST_OF_A_CONTEXT if isinstance(task.result, Summary) else _COST_OF_A_CONTEXT
         )
-        budget = _RECURSION_BUDGET * (4 if self.uses_markers else 1)
+        budget = self.limits.recursion
         return task.rounds < _LEAST_ROUNDS or (task.rounds < _MOST_ROUNDS and work * task.rounds < budget)
 
     def _analyse(self, function: Function, context: Context, name: str) -> tuple[Summary, Outputs]:

@@ -10,6 +10,7 @@ from qualpy.core.states import AS_ON_ENTRY, Possible, States
 from qualpy.inference import constraints, heap, leaks, merging, sketches
 from qualpy.inference import labels as label
 from qualpy.inference.knowledge import Knowledge, Known, Test
+from qualpy.inference.limits import SMALL, Limits
 from qualpy.inference.references import (
     LENGTH,
     OWN,
@@ -37,19 +38,11 @@ from qualpy.inference.values import (
 if TYPE_CHECKING:
     from qualpy.inference.frame import Frame
 
-# How many references and flows a summary may hold before its objects are folded into their flows.
-_ROOM = 40
-_MOST_REFS = 4
-_MOST_FLOWS = 6
-# By rank: a store is kept if fewer than this many are kept before it.
-_MOST_WRITES = (16, 6, 12, 0)
-_EXACT_WRITES = 6
-_MOST_DEMANDS = 10
-_MOST_ESCAPES = 4
-# A function that costs more than this, and requires nothing, is specialised on functions and objects only.
-_COSTLY = 120
-# With markers in the project, all of these limits are so many times higher.
-_GENEROSITY = 4
+# For each value of a summary.
+_MOST_REFS, _MOST_FLOWS = 4, 6
+# By rank, as multiples of the stores kept exactly: a store is kept if fewer than so many are kept before it.
+_MOST_WRITES = (4, 1, 2, 0)
+_MOST_DISTURBED = 4
 _ABOUT_VALUES = frozenset({VALUE, LAYOUT, CLEANNESS, MAY_BE_NONE, CALLED})
 
 
@@ -63,7 +56,7 @@ def finish(frame: Frame, returns: list[State], raises: list[State]) -> None:
         frame.state = _merged(frame, returns)
         _publish(frame)
         _sketch(frame)
-        summary.returned = _Exporter(frame, _ROOM).outcome()
+        summary.returned = _Exporter(frame, _limits(frame).room).outcome()
         summary.returned.state_tests = {
             key: test for key, test in state_tests.items() if key in summary.returned.states
         }
@@ -72,7 +65,7 @@ def finish(frame: Frame, returns: list[State], raises: list[State]) -> None:
         _publish(frame)
         if not returns:
             _sketch(frame)
-        summary.raised = _beyond(_Exporter(frame, _ROOM // 4).outcome(), summary.returned)
+        summary.raised = _beyond(_Exporter(frame, _limits(frame).room // 4).outcome(), summary.returned)
     constraints.link_needs(frame)
     _trim(frame)
 
@@ -122,8 +115,8 @@ def _sketch(frame: Frame) -> None:
                 found[owner, key] = sketcher.of_stored(value.without(unset) if unset else value)
 
 
-def _scale(frame: Frame) -> int:
-    return _GENEROSITY if frame.engine.uses_markers or frame.function.module.is_stub else 1
+def _limits(frame: Frame) -> Limits:
+    return SMALL if frame.function.module.is_stub else frame.engine.limits
 
 
 def _holders(frame: Frame) -> set[Hashable]:
@@ -143,8 +136,7 @@ class _Exporter:
         self._state = frame.state
         self._renamed: dict[Alloc, Alloc] = {}
         self._pending: list[Alloc] = []
-        scale = _scale(frame)
-        self._room, self._exact_writes = room * scale, _EXACT_WRITES * scale
+        self._room, self._exact_writes = room, _limits(frame).exact_writes
         # The fields of allocations that are still to be exported.
         self._promised = 0
         self._stateful = _holders(frame)
@@ -189,7 +181,7 @@ class _Exporter:
         if len(writes) > self._exact_writes:
             frame.caps["writes of a summary"] = None
             ranked = sorted(((self._rank(*write), write[0].depth, at) for at, write in enumerate(writes)))
-            kept = {at for place, (rank, _, at) in enumerate(ranked) if place < _MOST_WRITES[rank]}
+            kept = {at for place, (rank, _, at) in enumerate(ranked) if place < _MOST_WRITES[rank] * self._exact_writes}
             for at, (location, _, value) in enumerate(writes):
                 if at not in kept:
                     self._drop(outcome, location, value)
@@ -219,7 +211,7 @@ class _Exporter:
         if (
             location not in outcome.disturbed
             and location.depth < 2
-            and len(outcome.disturbed) < _MOST_ESCAPES
+            and len(outcome.disturbed) < _MOST_DISTURBED
         ):
             outcome.disturbed += (location,)
         flows = {
@@ -416,10 +408,8 @@ def _adds_flows(value: Value, usual: Value, outcome: Outcome, depth: int = 0) ->
 
 def _trim(frame: Frame) -> None:
     summary = frame.summary
-    demands, most = [], _MOST_DEMANDS * _scale(frame)
-    is_costly = summary.work > _COSTLY and not (
-        summary.needs or summary.requires or frame.engine.uses_markers
-    )
+    demands, most = [], _limits(frame).demands
+    is_costly = summary.work > _limits(frame).costly and not (summary.has_checks or summary.requires)
     for symbol, names in list(frame.demands.items()):
         names.discard("#field")
         if not names or symbol.key == "#below":
@@ -450,7 +440,7 @@ def _trim(frame: Frame) -> None:
         demands.sort(key=lambda demand: demand[0].depth - 2 * (CALLED in demand[1][0]))
     summary.demands = dict(demands[:most])
     fields = [symbol for symbol in summary.escapes if symbol.parent is not None]
-    for symbol in fields[_MOST_ESCAPES * _scale(frame) :]:
+    for symbol in fields[most // 3 :]:
         del summary.escapes[symbol]
     summary.used = _objects_used(frame)
 
@@ -479,4 +469,4 @@ def _objects_used(frame: Frame) -> tuple[Symbol, ...]:
             owner = owner.parent
     return tuple(
         s for s in used if not s.many and s.depth <= 2 and (s.parent or not s.scope) and not s.is_static
-    )[:_MOST_DEMANDS]
+    )[: _limits(frame).demands]

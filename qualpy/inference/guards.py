@@ -87,7 +87,7 @@ def replace_text(
         characters.safe_with_only(frozenset(text)) >= {"shell", "sql", "path"} or text in "-_"
         for text in olds
     )
-    ident = View(subject.ident, NO_LABELS, labels, (old.ident, new.ident)) if is_mild else None
+    ident = View(subject.ident, NO_LABELS if is_mild else characters.URL_KINDS, labels, (old.ident, new.ident))
     return Value(frame.engine.some_text.refs, flows, ident=ident).labelled(labels)
 
 
@@ -136,9 +136,11 @@ def substitute(
     flags: Value | None = None,
 ) -> Value | None:
     pattern, texts = _pattern(frame, source, flags), _texts(frame, replacement)
-    if pattern is None or len(texts) != 1 or "\\" in texts[0] or not (count is None or count.is_only_none()):
+    if len(texts) != 1:
         return None
-    labels = characters.without_matches(*pattern, texts[0] or characters.GAP)
-    return Value(
-        frame.engine.some_text.refs, callbacks.computed(frame, heap.flows_of(frame, subject))
-    ).labelled(labels)
+    is_exact = pattern is not None and "\\" not in texts[0] and (count is None or count.is_only_none())
+    labels = characters.without_matches(*pattern, texts[0] or characters.GAP) if pattern and is_exact else NO_LABELS
+    # A URL is often tidied up before its host is checked.
+    ident = View(subject.ident, characters.URL_KINDS, labels, (source.ident, replacement.ident))
+    flows = callbacks.computed(frame, heap.flows_of(frame, subject))
+    return Value(frame.engine.some_text.refs, flows, ident=ident).labelled(labels)

@@ -206,7 +206,7 @@ def targets(
 ) -> list[tuple[Location, bool]]:
     """Like `locations_of`, for a change that is about to be made."""
     found = locations_of(owner)
-    if frame.engine.tracks_access and is_change:
+    if frame.engine.uses_markers and is_change:
         access.note_change(frame, owner, stored)
     elif frame.state.restrictions and any(type(location) is Symbol for location, _ in found):
         access.check_escape(frame, stored, "is stored in something that outlives it")

@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 
 RETURNS, RAISES, YIELDS = -1, -2, -3
 # A loop gets more than the least number of rounds only while they have cost less than the budget.
-_LEAST_ROUNDS, _MOST_ROUNDS, _LOOP_BUDGET = 2, 16, 250
+_LEAST_ROUNDS, _MOST_ROUNDS = 2, 16
 # Loops nested deeper than this start from where they got to last time.
 _FRESH_LOOP_DEPTH = 1
 _MAY_RAISE = frozenset({ops.Call, ops.GetItem, ops.GetAttr, ops.Binary, ops.Await, ops.Enter, ops.Yield, ops.Unpack,
@@ -110,7 +110,7 @@ class Interpreter:
                 ageing.age(frame, state, before, block.live, range(first_node, last_node + 1))
             return ends, aged
 
-        work_before, budget = frame.summary.work, _LOOP_BUDGET * (8 if frame.engine.uses_markers else 1)
+        work_before, budget = frame.summary.work, frame.engine.limits.loop
         for rounds in count(1):
             ends, aged = one_round()
             kept = [state.copy() for state in aged] if narrows else aged

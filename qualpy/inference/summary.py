@@ -137,6 +137,8 @@ class Summary:
     # The objects whose fields or states it reads, if it also changes some.
     used: tuple[Symbol, ...] = ()
     reads_sent: bool = False
+    # Whether an argument reaches a sink or a check of its value, here or in a callee.
+    has_checks: bool = False
     # What its analysis cost, in operations and in parts of summaries applied.
     work: int = 0
 

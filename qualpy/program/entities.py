@@ -38,7 +38,7 @@ class Module:
     def class_named(self, name: str) -> "Class":
         found = self.classes.get(name)
         if found is None:
-            found = self.classes[name] = Class(self.body(name))
+            found = self.classes[name] = Class(self.body(name), self.is_stub)
         return found
 
     @property
@@ -79,6 +79,7 @@ class Function:
 @dataclass(eq=False, slots=True, repr=False)
 class Class:
     body: Function
+    is_stub: bool
     # Itself and its ancestors, in the order of look-up.
     order: "tuple[Class, ...]" = ()
     # Bases that have no source and no stub.
@@ -94,10 +95,6 @@ class Class:
     @property
     def name(self) -> str:
         return self.body.name
-
-    @property
-    def is_stub(self) -> bool:
-        return self.body.module.is_stub
 
 
 @dataclass(eq=False, slots=True, repr=False)

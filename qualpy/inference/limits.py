@@ -1,0 +1,43 @@
+"""How much precision a run can afford (docs/limits.md). Work is counted in operations analysed."""
+
+from dataclasses import dataclass
+
+from qualpy.program.program import Program
+
+
+@dataclass(frozen=True, slots=True)
+class Limits:
+    # References and flows in a summary, before its objects are folded into their flows.
+    room: int
+    # Stores that a summary keeps exactly. With more, it keeps those that can carry qualifiers.
+    exact_writes: int
+    # The things in its arguments that a function is specialised on.
+    demands: int
+    # A function that costs more, and has no sink, is specialised only on functions and objects.
+    costly: int
+    # The work for all contexts of a function: minor ones (constants, the class of `self`) and major ones
+    # (functions, resources, outside data). A function that costs less than `cheap` has any number of major ones.
+    minor_contexts: int
+    major_contexts: int
+    cheap: int
+    # Contexts of one function that may be in progress at once.
+    recursion_depth: int
+    # The work after which a loop, or a member of a recursive group, gets no more than two rounds.
+    loop: int
+    recursion: int
+    # A cycle of calls that is longer, or has more bytes of IR, is cut with a conservative summary.
+    cycle_length: int
+    cycle_size: int
+
+
+SMALL = Limits(160, 32, 40, 2000, 4000, 10_000, 400, 40, 3000, 1200, 12, 6000)
+MEDIUM = Limits(40, 8, 12, 150, 400, 3000, 150, 3, 300, 300, 3, 1200)
+LARGE = Limits(24, 4, 6, 40, 100, 600, 50, 2, 100, 100, 2, 600)
+
+# In bytes of IR, of which a line of code takes about 30.
+_LARGEST_SMALL, _LARGEST_MEDIUM = 60_000, 1_000_000
+
+
+def limits_for(program: Program) -> Limits:
+    size = sum(len(code.body) for module in program.modules for code in module.code.functions.values())
+    return SMALL if size <= _LARGEST_SMALL else MEDIUM if size <= _LARGEST_MEDIUM else LARGE
