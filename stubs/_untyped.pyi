@@ -7,7 +7,7 @@ from django.db.models import Manager
 from django.http.request import QueryDict
 from flask import _Rule, _view
 
-from qualpy import From, SafeFor, Tainted
+from qualpy import From, SafeFor, Tainted, Untainted
 from qualpy.models import Handler, operation
 
 _Sql = Annotated[object, SafeFor("sql")]
@@ -20,6 +20,9 @@ class Unknown(_Text):
     POST: Annotated[QueryDict, Tainted]
     META: Annotated[Any, Tainted]
     objects: Manager
+    _default_manager: Manager
+    _meta: Annotated[Any, Untainted]
+    pk: Annotated[Any, Untainted]
     COOKIES: Annotated[Any, Tainted]
     FILES: Annotated[Any, Tainted]
 
@@ -34,6 +37,8 @@ class Unknown(_Text):
     def fetchall(self) -> Annotated[Any, From("self")]: ...
     def filter(self, /, *args, **lookups) -> _Found: ...
     exclude = filter_by = order_by = get_or_create = update_or_create = filter
+    def render(self, *args, **kwargs) -> Annotated[Any, SafeFor("html")]: ...
+    render_html = render_to_string = render
     def exists(self) -> bool: ...
     def write(self: Annotated[object, From("data")], data, /) -> int: ...
 

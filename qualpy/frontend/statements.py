@@ -38,6 +38,14 @@ def _suite(b: Builder, clause: Any) -> None:
         lower_statements(b, clause.body.body)
 
 
+def _clean_up_suite(b: Builder, clause: Any) -> None:
+    b.switch_handler(b.handler)
+    b.clean_up_depth += 1
+    _suite(b, clause)
+    b.switch_handler(b.handler)
+    b.clean_up_depth -= 1
+
+
 def _expression(b: Builder, node: cst.Expr) -> None:
     if not isinstance(node.value, cst.SimpleString):
         lower(b, node.value)
@@ -197,7 +205,7 @@ def _with(b: Builder, node: cst.With, index: int = 0) -> None:
 
 def _try(b: Builder, node: cst.Try | cst.TryStar) -> None:
     def clean_up() -> None:
-        _suite(b, node.finalbody)
+        _clean_up_suite(b, node.finalbody)
 
     if node.finalbody is None:
         _try_except(b, node)
@@ -235,7 +243,7 @@ def _handler(
     b.emit(ops.Catch(number, caught, handled=True))
     if handler.name is not None:
         assign(b, handler.name.name, exception)
-    _suite(b, handler)
+    _clean_up_suite(b, handler)
     if isinstance(handler, cst.ExceptHandler):
         b.jump(done, next_handler)
     else:

@@ -96,6 +96,13 @@ class Substitution:
             frame.summary.escapes[outer.child(symbol.key)] = None
         return None
 
+    def may_be_released(self, root: Symbol) -> None:
+        frame, value = self.frame, self.resolve(root)
+        typestate.hand_on(frame, value)
+        for ref in value.refs:
+            if type(ref) is Symbol and ref.scope is None:
+                frame.summary.may_release[ref.root] = None
+
     def entering(self, symbol: Symbol) -> Tag:
         """The step into the callee."""
         root = symbol.root
@@ -109,7 +116,11 @@ class Substitution:
             self._entering[root] = tag
         return tag
 
-    def carries_source(self) -> bool:
+    def is_urgent(self) -> bool:
+        """Whether the arguments hold outside data or an object with a state."""
+        states = self.frame.state.states
+        if states and not heap.reachable(self.frame, list(self._roots.values())).keys().isdisjoint(key[0] for key in states):
+            return True
         return any(
             type(origin) is Source
             for value in self._roots.values()
@@ -190,6 +201,8 @@ def apply_summary(frame: Frame, summary: Summary, generic: Summary, substitution
     if summary.requires or summary.conditional or summary.changes or summary.touches:
         _check_obligations(frame, summary, generic, substitution)
     escaping = [value for symbol in summary.escapes if (value := substitution.escaping(symbol)) is not None]
+    for symbol in summary.may_release:
+        substitution.may_be_released(symbol)
     if summary.raised is not None:
         before = frame.state
         frame.state = before.copy()

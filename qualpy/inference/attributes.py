@@ -289,9 +289,9 @@ def _field(
             return _from_stub(
                 frame, owner, name, frame.program.declarations.variable_type(untyped), "request"
             )
+    if name == "__class__":
+        return class_of(frame, owner)
     if cls is not None and member is None and runs:
-        if name == "__class__":
-            return class_of(frame, owner)
         if name == "__dict__":
             return frame.new(UNKNOWN, None, heap.flows_of(frame, owner))
         location = owner.location()
@@ -322,7 +322,8 @@ def _field(
 
 
 def _from_stub(frame: Frame, owner: Value, name: str, kind: Type, home: str) -> Value:
-    value = declared.instantiate(frame, kind, f"{home}.{name}").with_flows(owner.flows)
+    value = declared.instantiate(frame, kind, f"{home}.{name}")
+    value = value.with_flows(owner.labelled(declared.labels_of(frame, kind.marks.claim)).flows)
     return value.named((owner.ident, name))
 
 

@@ -11,7 +11,17 @@ from qualpy.inference.arguments import Arguments
 from qualpy.inference.frame import NeverReturns, ignore_exception
 from qualpy.inference.limits import LARGE
 from qualpy.inference.references import BOUND, CALLEE, REST, UNKNOWN, Alloc, Kind, Made, Symbol
-from qualpy.inference.values import NO_FLOWS, NOTHING, Flows, Value, coarse_flows, followed_by, merged, opaque
+from qualpy.inference.values import (
+    NO_FLOWS,
+    NOTHING,
+    Flows,
+    Value,
+    coarse_flows,
+    followed_by,
+    merged,
+    opaque,
+    some_part_of,
+)
 from qualpy.program.entities import Function
 
 if TYPE_CHECKING:
@@ -42,6 +52,7 @@ def call_unknown(
         constraints.emit(frame, flows, ("unmodelled", frame.site(), name))
     # Whatever else the program keeps in one of its own objects is seldom what an inherited method returns.
     flows = merged(flows, receiver.flows if escapes else heap.flows_of(frame, receiver))
+    flows = some_part_of(flows)
     functions = [value for value in values if _is_function(frame, value)]
     for function in functions:
         flows = merged(flows, heap.flows_of(frame, call_with_any(frame, function, flows)))

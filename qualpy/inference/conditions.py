@@ -56,6 +56,8 @@ def truth(frame: Frame, value: Value) -> bool | None:
     if found is not None:
         return found
     location = value.location()
+    if frame.state.states and len(value.refs) > 1 and all(_is_resource(frame, ref) for ref in value.refs):
+        return True
     if location is not None and NONE not in value.refs:
         if (
             type(location) is Symbol
@@ -78,6 +80,10 @@ def truth(frame: Frame, value: Value) -> bool | None:
     # later one only where that keeps the states of objects apart.
     known = frame.state.known.get(value.ident) if frame.state.states else None
     return None if known is None else known.truth
+
+
+def _is_resource(frame: Frame, ref: Ref) -> bool:
+    return type(ref) is Alloc and typestate.has_state(frame, ref) and not frame.engine.is_generator(ref.kind)
 
 
 def is_none(frame: Frame, value: Value) -> bool | None:

@@ -136,9 +136,8 @@ def link_needs(frame: Frame) -> None:
     for symbol in list(frame.summary.needs):
         is_shared = _is_shared(frame, symbol)
         if not is_shared and frame.engine.was_stood_in_for(name):
-            frame.constraints[("need", name + IN_PROGRESS, symbol.root.text), ("need", name, symbol.text)] = (
-                PLAIN
-            )
+            whole = ("need", name + IN_PROGRESS, symbol.root.text)
+            frame.constraints[whole, ("need", name, symbol.text)] = (label.A_PART, ()) if symbol.depth else PLAIN
         for owner, path in _homes(frame, symbol, inclusive=False):
             # Other arguments are known from the calls, unless there are none.
             lower = (
@@ -202,7 +201,8 @@ class _Spreader:
                 self._seen.add(ref)
                 for key, held in record.items():
                     if key != LENGTH and (held.flows or held.facts is None):
-                        self.spread(held, path if is_cut else (*path, key), then(tag, outer))
+                        cut = (label.FROM_INSIDE, ()) if is_cut and is_attribute(key) else PLAIN
+                        self.spread(held, path if is_cut else (*path, key), then(cut, then(tag, outer)))
         if (
             flows
             and (key_of_work := (self._owner, path, self._everything, value, outer[0])) not in frame.published

@@ -6,7 +6,7 @@ from collections.abc import Hashable
 from typing import TYPE_CHECKING
 
 from qualpy.inference.summary import IN_PROGRESS, Outcome, Sketch, Summary
-from qualpy.inference.values import PLAIN, Value, opaque
+from qualpy.inference.values import PLAIN, Value, opaque, some_part_of
 from qualpy.program.entities import Function
 
 if TYPE_CHECKING:
@@ -90,7 +90,7 @@ def stand_in(engine: Engine, function: Function, name: str) -> Summary:
     """For a function that is still being analysed: any argument may reach its sinks and its result."""
     roots = [engine.root(index) for index in range(len(function.code.parameters))]
     arguments = roots[engine.has_receiver(function) :]
-    result = opaque(dict.fromkeys(arguments, PLAIN))
+    result = opaque(some_part_of(dict.fromkeys(arguments, PLAIN)))
     return Summary(
         name + IN_PROGRESS, Outcome(result), needs=dict.fromkeys(arguments), escapes=dict.fromkeys(roots)
     )

@@ -31,6 +31,7 @@ from qualpy.inference.values import (
     Value,
     add,
     coarse_flows,
+    followed_by,
     merged,
     opaque,
 )
@@ -39,7 +40,7 @@ if TYPE_CHECKING:
     from qualpy.inference.frame import Frame
 
 # For each value of a summary.
-_MOST_REFS, _MOST_FLOWS = 4, 6
+_MOST_REFS, _MOST_FLOWS = 4, 8
 # By rank, as multiples of the stores kept exactly: a store is kept if fewer than so many are kept before it.
 _MOST_WRITES = (4, 1, 2, 0)
 _MOST_DISTURBED = 4
@@ -220,6 +221,7 @@ class _Exporter:
             if not _is_own(origin, location)
         }
         if flows:
+            flows = followed_by(flows, (label.FROM_INSIDE, ()))
             record = outcome.writes.setdefault(location, {})
             record[OWN] = opaque(
                 coarse_flows(merged(record[OWN].flows if OWN in record else NO_FLOWS, flows), _MOST_FLOWS)
@@ -410,6 +412,7 @@ def _trim(frame: Frame) -> None:
     summary = frame.summary
     demands, most = [], _limits(frame).demands
     is_costly = summary.work > _limits(frame).costly and not (summary.has_checks or summary.requires)
+    calls = [s for s, names in frame.demands.items() if any(name.endswith(("()", "exit__")) for name in names)]
     for symbol, names in list(frame.demands.items()):
         names.discard("#field")
         if not names or symbol.key == "#below":
@@ -439,6 +442,9 @@ def _trim(frame: Frame) -> None:
         frame.caps["dependencies of a summary"] = None
         demands.sort(key=lambda demand: demand[0].depth - 2 * (CALLED in demand[1][0]))
     summary.demands = dict(demands[:most])
+    for symbol in calls:
+        if symbol not in summary.demands and symbol.scope is None and (not sketches.describe(frame, symbol).kinds or not symbol.depth):
+            summary.may_release[symbol.root] = None
     fields = [symbol for symbol in summary.escapes if symbol.parent is not None]
     for symbol in fields[most // 3 :]:
         del summary.escapes[symbol]

@@ -60,7 +60,7 @@ class Frame:
         self.aliases = dict(context.aliases)
         # A stub's body is no place for a finding or a step: those go to the call.
         self.is_library = engine.is_library(function)
-        self.summary = Summary(name)
+        self.summary = Summary(name, givens=frozenset(self.givens))
 
         self.state = State([])
         self.parameters: list[Value] = []

@@ -46,6 +46,7 @@ from qualpy.inference.values import (
     followed_by,
     opaque,
     pointing_to,
+    some_part_of,
     then,
 )
 
@@ -61,7 +62,7 @@ _NOT_CONTENT = (LENGTH, DECLARED, SOURCE, MOVED)
 def read(frame: Frame, owner: Value, key: Key) -> Value:
     """What a field may hold. A field that may not have been set includes ABSENT."""
     if key == BELOW:
-        return opaque(flows_of(frame, owner))
+        return opaque(some_part_of(flows_of(frame, owner)))
     result = NOTHING
     for ref, tag in owner.refs.items():
         if type(ref) is Symbol:
@@ -78,7 +79,8 @@ def read(frame: Frame, owner: Value, key: Key) -> Value:
             part = part.tagged((label.inherited(tag[0]), tag[1]))
         result = part if result is NOTHING else frame.join(result, part)
     if owner.flows:
-        result = (result if result.refs else SOMETHING).with_flows(owner.flows)
+        flows = some_part_of(owner.flows) if is_attribute(key) else owner.flows
+        result = (result if result.refs else SOMETHING).with_flows(flows)
         if result.facts is not None:
             result = result.with_facts(None)
     return result
@@ -132,7 +134,7 @@ def _read_allocation(frame: Frame, location: Alloc, key: Key) -> Value:
 def _with_own(value: Value, record: Record) -> Value:
     if OWN not in record:
         return value
-    return Value(value.refs or SOMETHING.refs, value.with_flows(record[OWN].flows).flows)
+    return Value(value.refs or SOMETHING.refs, value.with_flows(some_part_of(record[OWN].flows)).flows)
 
 
 def _contents(frame: Frame, location: Location, record: Record, key: Key) -> Iterator[Value]:
@@ -373,10 +375,11 @@ def _gather(frame: Frame, value: Value, found: Flows) -> None:
                 records = [heap[ref]]
             else:
                 continue
+            inside = (label.combine(label.FROM_INSIDE, tag[0]), tag[1]) if records else tag
             for record in records:
                 for key, held in record.items():
                     if (held.flows or held.facts is None or not drops_clean) and _is_content(key):
-                        pending.append((frame.refined(held) if known else held, tag))
+                        pending.append((frame.refined(held) if known else held, inside if is_attribute(key) else tag))
 
 
 @cache

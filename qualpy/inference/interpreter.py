@@ -5,7 +5,7 @@ from __future__ import annotations
 from itertools import count
 from typing import TYPE_CHECKING
 
-from qualpy.inference import ageing, boundary, conditions, heap, iteration, merging
+from qualpy.inference import ageing, boundary, conditions, heap, iteration, merging, typestate
 from qualpy.inference.directives import INDEPENDENT
 from qualpy.inference.frame import NeverReturns
 from qualpy.inference.knowledge import Element
@@ -209,7 +209,7 @@ class Interpreter:
                 later = after.states.get(key, entry)
                 if entry.duty is not None and later.duty is None:
                     failed.states[key] = later
-                elif entry.duty is not None and (type(op) not in _MAY_LEAK or frame.is_safe_call):
+                elif entry.duty is not None and (type(op) not in _MAY_LEAK or frame.is_safe_call or self._block.cleans_up):
                     failed.states[key] = entry.handed_on()
             frame.is_safe_call = False
             self._throw(failed)
@@ -260,6 +260,8 @@ class Interpreter:
             if value.test is None or not value.test.states or conditions.settle_states(frame, value, outcome):
                 if verdict is None or value.test is not None:
                     frame.learn(knowledge)
+                if verdict is None and frame.state.states:
+                    typestate.rule_out(frame, knowledge)
                 self.send(target, frame.state)
 
     def _next(self, end: ops.Next) -> None:

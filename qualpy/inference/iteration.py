@@ -118,6 +118,8 @@ def consume(frame: Frame, value: Value) -> Value:
         rest = NOTHING if isinstance(keys, tuple) else element(frame, iterator)
         return frame.new(frame.engine.list, heap.sequence_record(frame, items, rest))
     drain(frame, iterator)
+    if any(map(frame.engine.is_generator, kinds)):
+        return frame.new(frame.engine.list, {REST: element(frame, iterator)})
     return iterator
 
 

@@ -18,6 +18,11 @@ NOT_NONE = "#not None"
 RESTRICTED = "#restrict "  # Then the node of the declaration.
 IGNORED = "#ignore "  # Then an error code, or "*" for all.
 LACKS = "#lacks "  # Then text that was checked to be absent.
+# Taken from a field of an object that was then treated as a whole; and narrowed to some unknown part of
+# such a whole. One after the other, they make the flow doubtful: that part may be another field.
+INSIDE, PICKED, DOUBTFUL = "#inside", "#picked", "#doubtful"
+FROM_INSIDE: Labels = frozenset({INSIDE})
+A_PART: Labels = frozenset({PICKED})
 # As things that a text lacks: a start other than "/", and a start of "//".
 OTHER_START, TWO_SLASHES = "other start", "start //"
 RESOLVED, ROOTED = "path:resolved", "path:rooted"
@@ -45,6 +50,8 @@ def combine(first: Labels, then: Labels) -> Labels:
     added = set()
     if RESOLVED in first and ROOTED in then:
         added.add("path")
+    if INSIDE in first and PICKED in then:
+        added.add(DOUBTFUL)
     both = first | then
     if any(label.startswith(LACKS) for label in then):
         for kind, groups in _REJECTING.items():

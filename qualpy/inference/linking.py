@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any, cast
 
 from qualpy.core.constraints import Bound, System
 from qualpy.inference import labels as label
+from qualpy.inference.limits import SMALL
 from qualpy.inference.references import ANY_ITEM, ELEMENT, KEYS, REST, key_text
 from qualpy.inference.summary import Constraint, Node, Outputs
 from qualpy.ir.code import Site
@@ -18,6 +19,7 @@ Step = tuple[Site, str]
 Path = tuple[str, ...]
 
 _WILDCARDS = frozenset(map(key_text, (ANY_ITEM, REST, ELEMENT)))
+_PASSING = ("need", "joint", "read", "write", "if unused")
 _KEYS, _ELEMENT = key_text(KEYS), key_text(ELEMENT)
 
 
@@ -39,31 +41,41 @@ class Linker:
                     self._readers.setdefault((owner, path[0]), []).append(node)
 
     def system(self, with_ignores: bool = True) -> System[Step]:
+        """A variable that a flow reaches from inside some object is a second variable, so that doubt shows."""
         engine = self._engine
+        drops_doubt = engine.limits is not SMALL and not engine.settings.strict
         system: System[Step] = System()
-        pending = [node for node in self._leaving if node[0] == "source"]
+        pending = [(node, False) for node in self._leaving if node[0] == "source"]
         seen = set(pending)
-        for node in pending:
+        for node, is_inside in pending:
             fields: Any = node
             if node[0] == "source":
                 system.at_least(node, engine.qualifier_by_key(fields[1]))
             elif node[0] == "sink":
                 system.at_most(node, Bound(engine.qualifier_by_key(fields[3]), fields[4]))
-            onward = [(c.upper, _stops(c.labels, with_ignores), c.steps) for c in self._leaving.get(node, ())]
+            onward = [(c.upper, c.labels, c.steps) for c in self._leaving.get(node, ())]
             if node[0] == "write":
-                onward += [(reader, label.NO_LABELS, ()) for reader in self._readers_of(fields[1], fields[2])]
-            for upper, stops, steps in onward:
-                system.flows(node, upper, stops, steps)
-                if upper not in seen:
-                    seen.add(upper)
-                    pending.append(upper)
+                onward += self._readers_of(fields[1], fields[2])
+            for upper, labels, steps in onward:
+                if drops_doubt and (label.DOUBTFUL in labels or (is_inside and label.PICKED in labels)):
+                    continue
+                stays_inside = drops_doubt and upper[0] in _PASSING and (is_inside or label.INSIDE in labels)
+                ends = ("inside", node) if is_inside else node, ("inside", upper) if stays_inside else upper
+                system.flows(*ends, _stops(labels, with_ignores), steps)
+                if (upper, stays_inside) not in seen:
+                    seen.add((upper, stays_inside))
+                    pending.append((upper, stays_inside))
         return system
 
-    def _readers_of(self, owner: str, path: Path) -> Iterator[Node]:
+    def _readers_of(self, owner: str, path: Path) -> Iterator[tuple[Node, label.Labels, tuple[Step, ...]]]:
         for relative in self._family(owner) if path else ():
             for reader in self._readers.get((relative, path[0]), ()):
-                if all(map(_may_overlap, path, cast(Path, reader[-1]))):
-                    yield reader
+                read = cast(Path, reader[-1])
+                if all(map(_may_overlap, path, read)):
+                    beyond = max(path, read, key=len)[min(len(path), len(read)) :]
+                    labels = label.FROM_INSIDE if len(path) > len(read) else label.A_PART
+                    is_field = any(step[0] == "." and step[1] != "#" for step in beyond)
+                    yield reader, labels if is_field else label.NO_LABELS, ()
 
     def _family(self, owner: str) -> Iterable[str]:
         """A field is shared with ancestors and descendants, but not with siblings."""

@@ -32,7 +32,7 @@ from qualpy.inference.references import (
 )
 from qualpy.inference.state import EMPTY_RECORD, Record
 from qualpy.inference.summary import CLASS
-from qualpy.inference.values import NONE_VALUE, SOMETHING, Value, opaque
+from qualpy.inference.values import NONE_VALUE, SOMETHING, Value, opaque, some_part_of
 from qualpy.program.entities import Class, Function
 
 if TYPE_CHECKING:
@@ -192,7 +192,7 @@ def get_attribute(frame: Frame, owner: Value, name: Value, default: Value | None
         names = list({n: None for a in ancestors for n in a.body.code.bindings if n.startswith(prefix)})[
             :_MOST_METHODS_BY_PREFIX
         ]
-        found = [] if names else [frame.new(UNKNOWN, None, heap.flows_of(frame, owner))]
+        found = [] if names else [frame.new(UNKNOWN, None, some_part_of(heap.flows_of(frame, owner)))]
     found += [attributes.load(frame, owner, each) for each in names]
     result = frame.join_all(found)
     if default is None:

@@ -44,7 +44,10 @@ def choose(
         if not learnt and aliases == context.aliases:
             break
         context = Context(tuple(sorted(givens.items(), key=lambda entry: entry[0].text)), aliases, phase)
-        summary = engine.summary(function, context, substitution.carries_source())
+        summary = engine.summary(function, context, substitution.is_urgent())
+    if givens and not summary.givens.issuperset(symbol for symbol, given in givens.items() if given.kinds):
+        for root in dict.fromkeys(symbol.root for symbol, given in givens.items() if given.kinds and symbol.scope is None):
+            substitution.may_be_released(root)
     return generic, summary
 
 

@@ -117,6 +117,8 @@ class Summary:
     # Names the variables of this analysis in the whole program's constraints.
     name: str = ""
     returned: Outcome | None = None
+    # The symbols that its context speaks of.
+    givens: frozenset[Symbol] = frozenset()
     raised: Outcome | None = None
     # The symbols that reach a sink, a probe or a global.
     needs: dict[Symbol, None] = field(default_factory=dict)
@@ -128,6 +130,8 @@ class Summary:
     changes: dict[Symbol, Trace] = field(default_factory=dict)
     touches: dict[Symbol, None] = field(default_factory=dict)
     escapes: dict[Symbol, None] = field(default_factory=dict)
+    # Arguments in which it may close something without the summary showing it.
+    may_release: dict[Symbol, None] = field(default_factory=dict)
     # Faults that belong to the caller if the function doesn't have them on its own.
     conditional: dict[tuple[Site, str], Fault] = field(default_factory=dict)
     # Those of them that are reported in this function only if nothing calls it.

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from qualpy.core.orders import Order, Qualifier
 from qualpy.core.states import AS_ON_ENTRY, Possible, States
 from qualpy.inference import heap
-from qualpy.inference.knowledge import Element, StateTest
+from qualpy.inference.knowledge import Element, Knowledge, StateTest
 from qualpy.inference.references import ABSENT, NONE, WRAPPED, Alloc, Location, Symbol
 from qualpy.inference.values import Trace, Value
 
@@ -233,6 +233,14 @@ def hand_on(frame: Frame, value: Value, may_change: bool = False) -> None:
         for key, entry in states.items():
             if key[0] in reached or key[0] == value.ident:
                 states[key] = entry.in_doubt() if may_change and _can_recover(entry) else entry.handed_on()
+
+
+def rule_out(frame: Frame, knowledge: Knowledge) -> None:
+    """On a path where a variable is None or false, it holds none of the resources that it might have."""
+    absent = {ident for ident, known in knowledge.items() if known.is_none or known.truth is False}
+    for value in frame.state.registers if absent else ():
+        if value.ident in absent and len(value.refs) > 1:
+            hand_on(frame, Value({ref: tag for ref, tag in value.refs.items() if type(ref) is Alloc}))
 
 
 def blur(frame: Frame, value: Value) -> None:

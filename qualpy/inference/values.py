@@ -23,6 +23,7 @@ Trace = tuple[tuple[Site, str], ...]
 Tag = tuple[Labels, Trace]
 PLAIN: Tag = (NO_LABELS, ())
 
+_SOME_PART: Tag = (label.A_PART, ())
 _LONGEST_TRACE = 60
 _MOST_SYMBOLS = 8
 _MOST_FLOWS = 16
@@ -166,6 +167,11 @@ def followed_by(flows: Flows, tag: Tag) -> Flows:
     return {origin: then(old, tag) for origin, old in flows.items()}
 
 
+def some_part_of(flows: Flows) -> Flows:
+    """What is read from an opaque object, or what unknown code makes of one."""
+    return followed_by(flows, _SOME_PART)
+
+
 def better(old: Tag, new: Tag) -> Tag:
     """Where two paths meet. The steps kept are those of the less cleaned one, or else the earlier."""
     if old[0] is new[0] or old[0] == new[0]:
@@ -247,6 +253,8 @@ def coarse_flows(flows: Flows, most: int = _MOST_FLOWS) -> Flows:
             if type(origin) is Symbol:
                 # A global or a field is shared under its name, so that much has to stay.
                 keep = depth or int(origin.scope is not None or origin.root.key == 0)
+                if origin.depth > keep:
+                    tag = (label.combine(label.A_PART, tag[0]), tag[1])
                 while origin.parent is not None and origin.depth > keep:
                     origin = origin.parent
             elif type(origin) is Source and not depth:

@@ -34,6 +34,8 @@ class Block(_Data):
     live: tuple[Register, ...] = ()
     # For a loop's head: the first and last node of the loop, and its last block.
     loop: tuple[int, int, int] | None = None
+    # Whether it is part of a `finally` or `except` clause.
+    cleans_up: bool = False
 
 
 class Graph(_Data):
