@@ -1,0 +1,145 @@
+"""When: a field is read only where its tag allows it."""
+import enum
+from dataclasses import dataclass
+from typing import Annotated, Literal, NamedTuple
+
+from pydantic import BaseModel
+
+from qualpy import When
+
+
+class Kind(enum.Enum):
+    KEY = enum.auto()
+    CLICK = enum.auto()
+    DRAG = enum.auto()
+
+
+POINTER = (Kind.CLICK, Kind.DRAG)
+
+
+@dataclass
+class Event:
+    kind: Kind
+    key: Annotated[str, When(kind=Kind.KEY)] = ""
+    x: Annotated[int, When(kind=(Kind.CLICK, Kind.DRAG))] = 0
+
+    @property
+    def is_key(self):
+        return self.kind is Kind.KEY
+
+    def describe(self):
+        return self.key if self.kind is Kind.KEY else self.x
+
+    def backwards(self):
+        return self.key if self.kind is not Kind.KEY else ""  # E: variant
+
+
+class Result(NamedTuple):
+    ok: bool
+    value: Annotated[int, When(ok=True)] = 0
+    error: Annotated[str, When(ok=False)] = ""
+
+
+class Payment(BaseModel):
+    method: Literal["card", "bank", "cash"]
+    number: Annotated[str, When(method="card")] = ""
+    iban: Annotated[str, When(method="bank")] = ""
+
+
+def by_equality(event: Event):
+    if event.kind == Kind.KEY:
+        return event.key
+    if event.kind == Kind.CLICK:
+        return event.key  # E: variant
+    return event.x
+
+
+def by_membership(event: Event):
+    if event.kind in {Kind.CLICK, Kind.DRAG}:
+        return event.x
+    return event.key
+
+
+def by_a_named_group(event: Event):
+    if event.kind not in POINTER:
+        return event.key
+    return event.x
+
+
+def group_is_too_wide(event: Event):
+    if event.kind in (Kind.KEY, Kind.CLICK):
+        return event.x  # E: variant
+
+
+def by_match(event: Event):
+    match event.kind:
+        case Kind.CLICK | Kind.DRAG:
+            return event.x
+        case _:
+            return event.key
+
+
+def match_misses_one(event: Event):
+    match event.kind:
+        case Kind.CLICK:
+            return event.x
+        case _:
+            return event.key  # E: variant
+
+
+def by_class_pattern(event: Event):
+    match event:
+        case Event(kind=Kind.KEY, key=key):
+            return key
+        case Event(kind=Kind.CLICK):
+            return event.x
+
+
+def tag_in_a_variable(event: Event):
+    kind = event.kind
+    if kind is Kind.KEY:
+        return event.key
+
+
+def another_objects_tag(event: Event, other: Event):
+    if other.kind is Kind.KEY and event.kind is not Kind.DRAG:
+        return event.key  # E: variant
+
+
+def tag_is_changed(event: Event):
+    if event.kind is Kind.KEY:
+        event.kind = Kind.CLICK
+        event.x = 1
+        return event.key  # E: variant
+
+
+def never_tested(event: Event):
+    return event.key  # E: variant
+
+
+def _key_of(event: Event):
+    return event.key
+
+
+def helper_relies_on_its_caller(event: Event):
+    if event.kind is Kind.KEY:
+        return _key_of(event)
+    return _key_of(event)  # E: variant
+
+
+def parse(text):
+    if text.isdigit():
+        return Result(True, value=int(text))
+    return Result(False, error="not a number")
+
+
+def boolean_tag_is_ignored(text):
+    return parse(text).value  # E: variant
+
+
+def model(payment: Payment):
+    if payment.method == "card" and payment.number:
+        return payment.number
+    if payment.method != "cash":
+        return payment.iban  # E: variant
+    return Payment(method="bank", iban="x").iban
