@@ -1,0 +1,31 @@
+"""Runs each example in the README and the manual that has `# E: code` marks, as a case."""
+
+import re
+import textwrap
+
+import pytest
+import test_cases
+from integration_support import REPOSITORY
+
+PAGES = [REPOSITORY / "README.md", *sorted((REPOSITORY / "docs").glob("*.md"))]
+EXAMPLES = {
+    f"{page.name}:{text.count(chr(10), 0, block.start()) + 1}": textwrap.dedent(block[1])
+    for page in PAGES
+    for text in [page.read_text("utf-8")]
+    for block in re.finditer(r"^ *```python\n(.*?)^ *```$", text, re.MULTILINE | re.DOTALL)
+    if "# E: " in block[1]
+}
+
+shared_cache = test_cases.shared_cache
+
+
+def test_each_page_on_markers_has_an_example():
+    pages = {place.partition(".")[0] for place in EXAMPLES}
+    assert pages >= {"orders", "states", "resources", "references", "values", "plugins"}
+
+
+@pytest.mark.parametrize("place", EXAMPLES)
+def test_example(place, tmp_path_factory, tmp_path, shared_cache, monkeypatch, capsys):
+    case = tmp_path_factory.mktemp("page") / "example.py"
+    case.write_text(EXAMPLES[place], "utf-8")
+    test_cases.test_case(case, tmp_path, shared_cache, monkeypatch, capsys)
