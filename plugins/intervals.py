@@ -299,10 +299,10 @@ class Intervals(Domain[Fact]):
             return left and _make(lo, hi, a.is_int, a.lo_reached, a.hi_reached)
         elif operator in ("<", "<="):
             hi = _just_past(b.hi, a.is_int, -_INF) if operator == "<" else b.hi
-            limit = Interval(-_INF, hi, a.is_int, hi_reached=b.hi_reached)
+            limit = Interval(-_INF, hi, a.is_int, hi_reached=b.hi_reached and (a.is_int or operator == "<="))
         else:
             lo = _just_past(b.lo, a.is_int, _INF) if operator == ">" else b.lo
-            limit = Interval(lo, _INF, a.is_int, lo_reached=b.lo_reached)
+            limit = Interval(lo, _INF, a.is_int, lo_reached=b.lo_reached and (a.is_int or operator == ">="))
         if limit[:2] == (-_INF, _INF) or max(a.lo, limit.lo) > min(a.hi, limit.hi):
             return left
         return self.meet(tuple(limit), tuple(a))

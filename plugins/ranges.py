@@ -45,7 +45,13 @@ class Ranges(Plugin):
             )
         if _leaves(found, *bounds, with_doubt=prove or place.strict):
             message = f"The value {_spoken(found)}, but {what} needs {describe(*bounds)}"
-            place.report("assert" if prove else "range", message, value)
+            is_doubt = not prove and not _leaves(found, *bounds, with_doubt=False)
+            place.report(
+                "assert" if prove else "range",
+                message,
+                value,
+                unless_called=is_doubt and value.comes_from_callers(),
+            )
 
 
 class SafeOperations(Plugin):

@@ -3,16 +3,16 @@ from queue import Queue as Queue
 from queue import SimpleQueue as SimpleQueue
 from threading import Lock as _Lock
 from threading import Thread as _Thread
-from threading import _elsewhere, _Take
+from threading import _elsewhere, _Take, _Try
 from typing import Annotated, Literal, Self, overload
 
-from qualpy import Becomes, IfTrue, Locked
+from qualpy import Becomes
 
 class Lock(_Lock):
     @overload
     def acquire(self: _Take, block: Literal[True] = ..., timeout: None = ...) -> Literal[True]: ...
     @overload
-    def acquire(self: Annotated[Self, IfTrue(Locked)], block=..., timeout=...) -> bool: ...
+    def acquire(self: _Try, block=..., timeout=...) -> bool: ...
 
 class Process(_Thread): ...
 

@@ -75,7 +75,7 @@ class Builder:
 
         self.handler = NO_HANDLER
         self.exits: list[Loop | CleanUp] = []
-        self.clean_up_depth = 0
+        self.clean_up_depth = self.try_depth = 0
         self.exception: Register | None = None
         # The annotated assignments of the innermost suite, which learn its end when it ends.
         self.declarations: list[ops.Declare] = []
@@ -119,7 +119,15 @@ class Builder:
 
     def end(self, terminator: Terminator, then: Label | None = None) -> None:
         """End the block, and start the next one, under the label `then` if it has one."""
-        self._blocks.append(Block(self._ops, terminator, self.handler, cleans_up=self.clean_up_depth > 0))
+        self._blocks.append(
+            Block(
+                self._ops,
+                terminator,
+                self.handler,
+                cleans_up=self.clean_up_depth > 0,
+                is_tried=self.try_depth > 0,
+            )
+        )
         self._ops = []
         if then is not None:
             self._block_of_label[then] = len(self._blocks)

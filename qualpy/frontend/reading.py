@@ -12,6 +12,14 @@ from qualpy.ir.syntax import Expr
 
 _OPAQUE = syntax.Opaque()
 _DOTTED_NAME = re.compile(r"[A-Za-z_]\w*(\.[A-Za-z_]\w*)*")
+_ARITHMETIC = {
+    cst.Add: "+",
+    cst.Subtract: "-",
+    cst.Multiply: "*",
+    cst.FloorDivide: "//",
+    cst.Power: "**",
+    cst.LeftShift: "<<",
+}
 _DEEPEST = 40
 _MOST_BRACKETS_IN_QUOTES = 100
 _MOST_ITEMS = 2000
@@ -83,6 +91,11 @@ def _read(node: cst.BaseExpression, as_type: bool, depth: int) -> Expr:
                 options.append(_read(rest.right, as_type, depth))
                 rest = rest.left
             return syntax.Either((_read(rest, as_type, depth), *reversed(options)))
+        case cst.BinaryOperation() if type(node.operator) in _ARITHMETIC:
+            left, right = (_read(side, False, depth) for side in (node.left, node.right))
+            return syntax.Arithmetic(_ARITHMETIC[type(node.operator)], left, right)
+        case cst.UnaryOperation(operator=cst.Minus()):
+            return syntax.Arithmetic("-", syntax.Literal(0), _read(node.expression, False, depth))
         case cst.Ellipsis():
             return syntax.Dots()
     return _OPAQUE

@@ -219,8 +219,10 @@ def _try_except(b: Builder, node: cst.Try | cst.TryStar) -> None:
         return
     outside, failed, done = b.handler, b.label(), b.label()
     b.switch_handler(failed)
+    b.try_depth += 1
     _suite(b, node)
     b.switch_handler(outside)
+    b.try_depth -= 1
     _suite(b, node.orelse)
     b.jump(done, failed)
     outer_exception, exception, number = b.exception, b.temporary(), b.number(node.handlers[0])
@@ -236,7 +238,7 @@ def _handler(
     b: Builder, handler: cst.ExceptHandler | cst.ExceptStarHandler, exception: Register, done: Label
 ) -> None:
     next_handler, number, caught = b.label(), b.number(handler.type or handler), b.temporary()
-    if handler.type is not None:
+    if handler.type is not None and dotted_name(handler.type) != ("BaseException",):
         # Any part of a group may match, so its own class decides nothing.
         operator = "instance of" if isinstance(handler, cst.ExceptHandler) else "holds"
         require(b, number, exception, operator, lower(b, handler.type), next_handler)

@@ -94,12 +94,10 @@ def check_escape(frame: Frame, value: Value, how: str) -> None:
 def check_argument(frame: Frame, name: str, argument: Value, others: list[Value]) -> None:
     """A Restrict parameter may not be reachable in another way during the call."""
     for other in others:
-        reached = heap.reachable(frame, [other])
         for ref in argument.refs:
-            if not (type(ref) is Alloc or type(ref) is Symbol) or ref not in reached:
+            if not (type(ref) is Alloc or type(ref) is Symbol) or ref not in other.refs:
                 continue
-            is_sure = _is_same(argument, other, ref) or (ref not in other.refs and not ref.many)
-            if is_sure or frame.engine.settings.strict:
+            if _is_same(argument, other, ref) or frame.engine.settings.strict:
                 message = f'The argument for "{name}", which is Restrict, also reaches {frame.spelling}() in another way'
                 frame.fault("restrict", message, node=frame.node_of(argument), blame=True)
                 return

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from qualpy.core.states import States
-from qualpy.inference import merging
+from qualpy.inference import leaks, merging
 from qualpy.inference.references import Alloc, Location, Symbol
 from qualpy.inference.state import EMPTY_RECORD, Record, State
 from qualpy.inference.values import Refs, Value, add
@@ -57,14 +57,15 @@ def age(frame: Frame, state: State, before: State, live: Sequence[int], nodes: r
             heap[older] = record or EMPTY_RECORD
     state.known = {ident: known for ident, known in state.known.items() if ident in before.known}
     if state.states:
-        _age_typestates(state, before, nodes, seen)
+        _age_typestates(frame, state, before, nodes, seen)
 
 
-def _age_typestates(state: State, before: State, nodes: range, reached: set[Alloc]) -> None:
+def _age_typestates(frame: Frame, state: State, before: State, nodes: range, reached: set[Alloc]) -> None:
     for key, entry in list(state.states.items()):
         subject, order = key
         if type(subject) is Alloc and subject.node in nodes:
-            if subject not in reached and entry.duty is None:
+            if subject not in reached:
+                leaks.check_dropped(frame, state, entry)
                 del state.states[key]
             elif not subject.many:
                 del state.states[key]

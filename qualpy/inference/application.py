@@ -8,7 +8,7 @@ from qualpy.core.states import States
 from qualpy.inference import access, attributes, callbacks, constraints, heap, typestate
 from qualpy.inference import labels as label
 from qualpy.inference.frame import NeverReturns
-from qualpy.inference.knowledge import Knowledge, Known, StateTest, Test, both, cleared
+from qualpy.inference.knowledge import Knowledge, Known, StateTest, Test, View, both, cleared
 from qualpy.inference.references import (
     ANY_ITEM,
     MOVED,
@@ -22,7 +22,7 @@ from qualpy.inference.references import (
 )
 from qualpy.inference.results import Fault
 from qualpy.inference.state import EMPTY_RECORD, Record
-from qualpy.inference.summary import Outcome, Summary
+from qualpy.inference.summary import IN_THE_CALL, Outcome, Summary
 from qualpy.inference.values import (
     NONE_VALUE,
     NOTHING,
@@ -119,7 +119,9 @@ class Substitution:
     def is_urgent(self) -> bool:
         """Whether the arguments hold outside data or an object with a state."""
         states = self.frame.state.states
-        if states and not heap.reachable(self.frame, list(self._roots.values())).keys().isdisjoint(key[0] for key in states):
+        if states and not heap.reachable(self.frame, list(self._roots.values())).keys().isdisjoint(
+            key[0] for key in states
+        ):
             return True
         return any(
             type(origin) is Source
@@ -218,7 +220,7 @@ def apply_summary(frame: Frame, summary: Summary, generic: Summary, substitution
 
 
 def _call_step(frame: Frame, substitution: Substitution) -> Trace:
-    return frame.step(f"in the call of {frame.spelling or substitution.callee.name}()")
+    return frame.step(f"{IN_THE_CALL}{frame.spelling or substitution.callee.name}()")
 
 
 def _check_obligations(frame: Frame, summary: Summary, generic: Summary, substitution: Substitution) -> None:
@@ -278,7 +280,12 @@ def _apply_outcome(
         _write(frame, *write)
     for value in escaping:
         callbacks.escape(frame, value)
-    tests = _apply_states(frame, outcome, subjects, substitution) if outcome.states else ()
+    tests = _apply_states(frame, outcome, subjects, substitution) if outcome.states else []
+    for (symbol, _), told in outcome.state_queries.items():
+        tests += typestate.test(frame, substitution.resolve(symbol), *told) if any(told) else []
+    if outcome.view is not None:
+        symbol, kinds, added = outcome.view
+        result = result.named(View(substitution.resolve(symbol).ident, kinds, added, frame.fresh_ident()))
     if known:
         frame.learn(known)
     if sides is not None or tests:

@@ -79,6 +79,7 @@ def _run_overrides(frame: Frame, methods: tuple[Function, ...]) -> tuple[list[St
         results.append(heap.flattened(frame, Value(result.refs, result.flows, result.facts)))
         _keep_stores(frame, start)
     frame.state, frame.demands = start, {}
+    frame.summary.may_release = dict.fromkeys(map(frame.engine.root, range(len(frame.parameters))))
     result = frame.join_all(results)
     kinds = [ref for ref in result.refs if type(ref) is not Symbol]
     if len(kinds) > _MOST_KINDS or any(type(ref) is Alloc for ref in kinds):

@@ -10,10 +10,11 @@ from qualpy.inference import labels as label
 from qualpy.inference.arguments import Arguments
 from qualpy.inference.frame import NeverReturns, ignore_exception
 from qualpy.inference.limits import LARGE
-from qualpy.inference.references import BOUND, CALLEE, REST, UNKNOWN, Alloc, Kind, Made, Symbol
+from qualpy.inference.references import BOUND, CALLEE, ESCAPED, REST, UNKNOWN, Alloc, Kind, Made, Symbol
 from qualpy.inference.values import (
     NO_FLOWS,
     NOTHING,
+    SOMETHING,
     Flows,
     Value,
     coarse_flows,
@@ -106,6 +107,8 @@ def escape(frame: Frame, value: Value) -> None:
                     heap.disturb(frame, location)
             else:
                 heap.disturb(frame, ref)
+                if not frame.engine.is_container(ref.kind):
+                    frame.state.heap[ref] = frame.state.heap[ref] | {ESCAPED: SOMETHING}
     if holds_objects:
         # Following arguments into every object that escapes is too costly for a large program.
         is_closure = any(type(ref) is Alloc and type(ref.kind) is Made for ref in value.refs)

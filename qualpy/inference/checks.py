@@ -11,7 +11,7 @@ from qualpy.inference.plugins import Domain, Operand
 from qualpy.inference.references import NONE, UNKNOWN, Alloc, Instance, Location, Symbol, key_text
 from qualpy.inference.summary import MAY_BE_NONE
 from qualpy.inference.values import Trace, Value
-from qualpy.program.types import Marker
+from qualpy.program.types import Form, Marker
 
 if TYPE_CHECKING:
     from qualpy.inference.frame import Frame
@@ -37,8 +37,17 @@ class _Operand:
             if type(ref) is Symbol and label.NOT_NONE not in tag[0]:
                 self._frame.demand(ref, MAY_BE_NONE)
                 given = self._frame.givens.get(ref)
-                if given is not None and given.may_be_none:
+                options = sketches.declared_type(self._frame, ref).options()
+                if (given is not None and given.may_be_none) or any(
+                    each.form is Form.NONE for each in options
+                ):
                     return True
+        known = self._frame.state.known
+        if self.value.test is not None and any(
+            ident in known and None not in (was.truth, known[ident].truth) and was.truth != known[ident].truth
+            for ident, was in (self.value.test.if_none or {}).items()
+        ):
+            return False
         return NONE in self.value.refs
 
     def is_never_none(self) -> bool:
@@ -60,6 +69,10 @@ class _Operand:
             return False
         return self.value.facts == frame.engine.implied_by(sketches.declared_type(frame, symbol))[1]
 
+    def comes_from_callers(self) -> bool:
+        origins = (*self.value.refs, *self.value.flows)
+        return any(type(origin) is Symbol and origin.scope is None for origin in origins)
+
     def is_single(self) -> bool:
         location = self.value.location()
         return location is not None and not location.many
@@ -78,7 +91,9 @@ class _Operand:
         return layout if isinstance(layout, int) else None
 
     def attribute(self, name: str) -> _Operand:
-        return _Operand(self._frame, self._frame.refined(attributes.stored(self._frame, self.value, name)))
+        value = attributes.stored(self._frame, self.value, name)
+        value = value if value.ident is not None else value.named((self.value.ident, name))
+        return _Operand(self._frame, self._frame.refined(value))
 
     def may_alias(self, other: Operand) -> bool:
         assert isinstance(other, _Operand)
@@ -100,7 +115,14 @@ class _Operand:
 
     def shared_parts(self) -> Sequence[str]:
         frame = self._frame
-        symbols = [location for location in heap.reachable(frame, [self.value]) if type(location) is Symbol]
+        reached = heap.reachable(frame, [self.value])
+        symbols = [location for location in reached if type(location) is Symbol]
+        for holder, record in frame.state.heap.items():
+            # A new object that was also stored outside is shared too.
+            if type(holder) is Symbol and not reached.keys().isdisjoint(
+                heap.reachable(frame, list(record.values()))
+            ):
+                return [_spell(frame, holder) or "a global"]
         return list(dict.fromkeys(_spell(frame, symbol) for symbol in symbols if _is_mutable(frame, symbol)))
 
     def _locations(self) -> list[Location]:
@@ -181,7 +203,8 @@ def read_field(frame: Frame, owner: Value, name: str, marker: Marker) -> None:
 
 
 def operation(frame: Frame, operator: str, *operands: Value) -> None:
-    for hook in () if frame.is_library else frame.engine.hooks["operation"]:
+    # In a `try`, a failure may be just what the program expects.
+    for hook in () if frame.is_library or frame.is_tried else frame.engine.hooks["operation"]:
         hook(_Place(frame, frame.node), operator, [_Operand(frame, operand) for operand in operands])
 
 

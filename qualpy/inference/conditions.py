@@ -183,6 +183,8 @@ def _ordering(frame: Frame, operator: str, left: Value, right: Value, ident: Has
         len(v.refs) == 1 and isinstance(next(iter(v.refs)), Function | Class) for v in (left, right)
     ):
         verdict = left.refs.keys() == right.refs.keys() or None
+    elif operator == "is" and verdict is None:
+        verdict = _are_identical(frame, left, right)
     elif operator == "is" and verdict and not _are_singletons(frame, left, right):
         verdict = None
     if_true: Knowledge = {}
@@ -199,11 +201,34 @@ def _ordering(frame: Frame, operator: str, left: Value, right: Value, ident: Has
             if_true = both(if_true, {side.ident: Known(is_none=False, facts=facts)}, domains)
             if (facts := domains.refine(_OPPOSITE[how], side.facts, other.facts)) is not None:
                 if_false[side.ident] = Known(facts=facts)
+            if relation == "==" and domains.constants(other.facts) == (0,):
+                if_false[side.ident] = Known(truth=True if side.facts is not None else None, facts=facts)
     test = Test(if_true, if_false)
     flag = domains.constants(right.facts)
     if relation == "==" and left.test is not None and flag in ((True,), (False,)) and flag:
         test = left.test if flag[0] else left.test.negated()
     return verdict_value(frame, verdict, ident, test, left, right)
+
+
+def _are_identical(frame: Frame, left: Value, right: Value) -> bool | None:
+    """An object made here is none of those that existed before."""
+    location = left.location()
+    if (
+        location is not None
+        and not location.many
+        and location is right.location()
+        and left.ident == right.ident
+    ):
+        return True
+    for new, old in ((left, right), (right, left)):
+        is_new = bool(new.refs) and all(type(ref) is Alloc and _is_object(frame, ref) for ref in new.refs)
+        if (
+            is_new
+            and old.refs
+            and all(type(ref) is Symbol or isinstance(ref, Function | Class) for ref in old.refs)
+        ):
+            return False
+    return None
 
 
 def _are_singletons(frame: Frame, *values: Value) -> bool:
@@ -266,6 +291,10 @@ def _membership(frame: Frame, item: Value, collection: Value, ident: Hashable) -
     if_false: Knowledge = {}
     if needles is None and item.is_traced() and is_clean(frame, collection):
         if_true = cleared(item.ident, label.CLEAN)
+    if members is None and collection.facts is not None and item.ident is not None:
+        inside = domains.refine("==", item.facts, domains.element(collection.facts))
+        is_text = any(frame.engine.is_text(kind) for ref in collection.refs for kind in frame.kinds(ref))
+        if_true = both(if_true, {} if is_text else {item.ident: Known(facts=inside)}, domains)
     if members and item.ident is not None and None not in members and (needles is None or len(needles) > 1):
         inside, outside = _split_facts(frame, item.facts, members)
         if_true = both(if_true, {item.ident: Known(is_none=False, facts=inside)}, domains)
@@ -432,11 +461,6 @@ def has_elements(frame: Frame, iterable: Value) -> bool:
     location = iterable.location()
     if location is None or not frame.engine.has_plain_truth(frame.kinds(location)[0]):
         return False
-    if frame.state.states and type(location) is Alloc:
-        # On a path where an element is open, there is an element.
-        held = heap.reachable(frame, [heap.read_item(frame, iterable, ELEMENT)])
-        if any(key[0] in held and entry.duty is not None for key, entry in frame.state.states.items()):
-            return True
     if type(location) is Symbol and location.is_static and str(location.key).isupper():
         return heap.read_item(frame, iterable, ELEMENT).facts is not None
     return bool(heap.layout(frame, iterable, demand=False))

@@ -137,7 +137,9 @@ def link_needs(frame: Frame) -> None:
         is_shared = _is_shared(frame, symbol)
         if not is_shared and frame.engine.was_stood_in_for(name):
             whole = ("need", name + IN_PROGRESS, symbol.root.text)
-            frame.constraints[whole, ("need", name, symbol.text)] = (label.A_PART, ()) if symbol.depth else PLAIN
+            frame.constraints[whole, ("need", name, symbol.text)] = (
+                (label.A_PART, ()) if symbol.depth else PLAIN
+            )
         for owner, path in _homes(frame, symbol, inclusive=False):
             # Other arguments are known from the calls, unless there are none.
             lower = (

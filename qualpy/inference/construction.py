@@ -46,7 +46,7 @@ def construct(frame: Frame, cls: Class, arguments: Arguments) -> Value:
 
 def allocate(frame: Frame, cls: Class) -> Value:
     engine = frame.engine
-    kind = engine.instance(cls, exact=not cls.is_stub)
+    kind = engine.instance(cls, exact=not cls.is_stub or "sequence" in frame.program.classes.roles(cls))
     record: Record = {LENGTH: pointing_to(0)} if "sequence" in frame.program.classes.roles(cls) else {}
     return frame.new(kind, record if kind.exact else None)
 

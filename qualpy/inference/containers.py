@@ -229,8 +229,10 @@ def look_up(frame: Frame, owner: Value, key: Value, default: Value = NONE_VALUE)
     result = value.without(ABSENT)
     if is_sure:
         return result
-    if default.is_only_none() and any(
-        type(ref) is not Alloc or not frame.engine.is_container(ref.kind) for ref in owner.refs
+    if (
+        default.is_only_none()
+        and "null-access" not in frame.engine.settings.enabled
+        and any(type(ref) is not Alloc or not frame.engine.is_container(ref.kind) for ref in owner.refs)
     ):
         # Of a mapping that can't be seen, there is no evidence that the key is missing.
         return result.with_facts(None) if result.refs else SOMETHING

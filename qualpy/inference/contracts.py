@@ -110,7 +110,16 @@ def _state_tests(frame: Frame, value: Value, marks: Marks, signature: Signature)
             next((s for s in c.states if s.order is order), None) for c in (marks.if_true, marks.if_false)
         )
         has_precondition = any(state.order is order for state in marks.claim.states)
-        if (
+        if "Changed" in marks.flags and if_true and if_false:
+            # A failed attempt shows a state only where nothing was known, and leaves a known one.
+            entry = typestate.current(frame, value, order)
+            failed = (
+                States({if_false: frame.step(f"tested to be {if_false.name}")})
+                if entry is AS_ON_ENTRY
+                else AS_ON_ENTRY
+            )
+            tests += typestate.branch(frame, value, order, _change_to(frame, if_true), failed)
+        elif (
             signature.binding == PROPERTY
             or "Const" in marks.flags
             or (if_true and if_false and not has_precondition)

@@ -321,6 +321,8 @@ def implied_by(engine: Engine, kind: Type) -> tuple[bool, Facts]:
         facts = engine.domains.one_of(real[0].values)
     elif len(real) == 1 and real[0].cls is not None and (members := engine.enum_members(real[0].cls)):
         facts = engine.domains.one_of(members)
+    elif len(real) == 1 and real[0].cls is engine.boolean.cls and engine.uses_markers:
+        facts = engine.domains.one_of((False, True))
     elif len(real) == 1:
         facts = engine.domains.declared(_class_name(kind), kind.marks.claim.markers)
     return is_harmless(engine, kind), facts

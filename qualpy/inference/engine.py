@@ -155,7 +155,9 @@ class Engine(Vocabulary):
         limits = self.limits
         keys = (other.key for other in self.scheduler.running[task.depth :][: limits.cycle_length + 1])
         functions = {key[0] for key in keys if isinstance(key, tuple) and isinstance(key[0], Function)}
-        return limits.cycle_length if sum(len(each.code.body) for each in functions) <= limits.cycle_size else 0
+        return (
+            limits.cycle_length if sum(len(each.code.body) for each in functions) <= limits.cycle_size else 0
+        )
 
     def _may_repeat(self, task: Task) -> bool:
         work = (

@@ -9,9 +9,10 @@ from qualpy.core.orders import Order
 from qualpy.core.states import AS_ON_ENTRY, Possible, States
 from qualpy.inference import constraints, heap, leaks, merging, sketches
 from qualpy.inference import labels as label
-from qualpy.inference.knowledge import Knowledge, Known, Test
+from qualpy.inference.knowledge import Knowledge, Known, Test, View
 from qualpy.inference.limits import SMALL, Limits
 from qualpy.inference.references import (
+    BELOW,
     LENGTH,
     OWN,
     UNKNOWN,
@@ -21,7 +22,7 @@ from qualpy.inference.references import (
     Symbol,
 )
 from qualpy.inference.state import EMPTY_RECORD, Record, State
-from qualpy.inference.summary import CALLED, CLEANNESS, LAYOUT, MAY_BE_NONE, VALUE, Outcome
+from qualpy.inference.summary import CALLED, CLEANNESS, IN_THE_CALL, LAYOUT, MAY_BE_NONE, VALUE, Outcome
 from qualpy.inference.values import (
     NO_FLOWS,
     PLAIN,
@@ -80,6 +81,16 @@ def _merged(frame: Frame, states: list[State]) -> State:
         state.states = {
             key: entry for key, entry in state.states.items() if type(key[0]) is not Alloc or key[0] in kept
         }
+    for state in states if len(states) > 1 else ():
+        # With a resource on only some paths, beside a flag that says so, callers can't be told apart.
+        for key, entry in state.states.items():
+            is_wrapped = (
+                type(key[0]) is Alloc and entry.duty is not None and key[0] not in state.registers[0].refs
+            )
+            if is_wrapped and not all(
+                key in other.states or other.registers[0].is_only_none() for other in states
+            ):
+                state.states[key] = entry.handed_on()
     whole = states[0].copy() if len(states) > 1 else states[0]
     for state in states[1:]:
         merging.merge(frame, whole, state, (0,), -1)
@@ -146,6 +157,14 @@ class _Exporter:
         frame, state = self._frame, self._state
         result = frame.refined(state.registers[0])
         outcome = Outcome(self._value(result).with_test(self._test(result.test)))
+        outcome.view = _view(result.ident)
+        for test in result.test.states if result.test else ():
+            subject = test.key[0]
+            if type(subject) is Symbol and list(test.current.possible) == [None]:
+                if_true, if_false = (
+                    next(iter(side.possible)) if side else None for side in (test.if_true, test.if_false)
+                )
+                outcome.state_queries[subject, test.key[1]] = (if_true, if_false)
         if frame.function.code.kind == "function" or frame.function.code.outer_frames:
             self._add_writes(outcome)
         for location in self._pending:
@@ -163,7 +182,11 @@ class _Exporter:
                 and subject in self._renamed
                 and not (frame.function.code.is_generator and not frame.context.phase)
             ):
-                outcome.states[self._renamed[subject], order] = entry
+                is_remote = (
+                    subject not in result.refs
+                    and _calls_passed(entry) >= _limits(frame).calls_of_a_held_resource
+                )
+                outcome.states[self._renamed[subject], order] = entry.handed_on() if is_remote else entry
             elif type(subject) is Symbol and (change := as_change(entry)) is not None:
                 outcome.states[subject, order] = change
         return outcome
@@ -182,7 +205,11 @@ class _Exporter:
         if len(writes) > self._exact_writes:
             frame.caps["writes of a summary"] = None
             ranked = sorted(((self._rank(*write), write[0].depth, at) for at, write in enumerate(writes)))
-            kept = {at for place, (rank, _, at) in enumerate(ranked) if place < _MOST_WRITES[rank] * self._exact_writes}
+            kept = {
+                at
+                for place, (rank, _, at) in enumerate(ranked)
+                if place < _MOST_WRITES[rank] * self._exact_writes
+            }
             for at, (location, _, value) in enumerate(writes):
                 if at not in kept:
                     self._drop(outcome, location, value)
@@ -284,30 +311,40 @@ class _Exporter:
             self._pending.append(location)
         return found
 
-    def _knowledge(self, knowledge: Knowledge, with_truth: bool = False) -> Knowledge:
+    def _knowledge(self, knowledge: Knowledge, is_test: bool = False) -> Knowledge:
         found: Knowledge = {}
         for ident, known in knowledge.items():
-            if type(ident) is Symbol and (known.labels or self._frame.engine.follows_numbers or with_truth):
-                # A field's truth or number may change before the caller looks again; an argument can't.
-                is_argument = ident.parent is None
-                if known.labels or is_argument:
-                    found[ident] = Known(
-                        known.labels,
-                        None,
-                        known.is_none if is_argument else None,
-                        known.facts if is_argument else None,
-                    )
-        return {
-            ident: known
-            for ident, known in found.items()
-            if known.labels or known.facts or known.is_none is not None
-        }
+            if type(ident) is Symbol and (known.labels or self._frame.engine.follows_numbers):
+                # A field may change before the caller looks again, though hardly before it tests the result.
+                lasts = ident.parent is None or is_test
+                entry = (
+                    Known(known.labels, None, known.is_none, known.facts) if lasts else Known(known.labels)
+                )
+                if entry.labels or entry.facts or entry.is_none is not None:
+                    found[ident] = entry
+        return found
 
     def _test(self, test: Test | None) -> Test | None:
         if test is None:
             return None
-        sides = [side and self._knowledge(side) for side in test[:2]]
+        sides = [side and self._knowledge(side, is_test=True) for side in test[:2]]
         return Test(*sides) if any(sides) else None
+
+
+def _view(ident: Hashable) -> tuple[Symbol, label.Labels, label.Labels] | None:
+    kinds = added = label.NO_LABELS
+    if type(ident) is not View:
+        return None
+    while type(ident) is View:
+        kinds = kinds & ident.kinds if kinds and ident.kinds else kinds | ident.kinds
+        added, ident = label.combine(ident.added, added), ident.of
+    return (ident, kinds, added) if type(ident) is Symbol else None
+
+
+def _calls_passed(entry: States) -> int:
+    return max(
+        sum(message.startswith(IN_THE_CALL) for _, message in steps) for steps in entry.possible.values()
+    )
 
 
 def _is_own(origin: Hashable, location: Symbol) -> bool:
@@ -412,7 +449,9 @@ def _trim(frame: Frame) -> None:
     summary = frame.summary
     demands, most = [], _limits(frame).demands
     is_costly = summary.work > _limits(frame).costly and not (summary.has_checks or summary.requires)
-    calls = [s for s, names in frame.demands.items() if any(name.endswith(("()", "exit__")) for name in names)]
+    calls = [
+        s for s, names in frame.demands.items() if any(name.endswith(("()", "exit__")) for name in names)
+    ]
     for symbol, names in list(frame.demands.items()):
         names.discard("#field")
         if not names or symbol.key == "#below":
@@ -443,7 +482,11 @@ def _trim(frame: Frame) -> None:
         demands.sort(key=lambda demand: demand[0].depth - 2 * (CALLED in demand[1][0]))
     summary.demands = dict(demands[:most])
     for symbol in calls:
-        if symbol not in summary.demands and symbol.scope is None and (not sketches.describe(frame, symbol).kinds or not symbol.depth):
+        if (
+            symbol not in summary.demands
+            and symbol.scope is None
+            and (not sketches.describe(frame, symbol).kinds or not symbol.depth)
+        ):
             summary.may_release[symbol.root] = None
     fields = [symbol for symbol in summary.escapes if symbol.parent is not None]
     for symbol in fields[most // 3 :]:
@@ -474,5 +517,5 @@ def _objects_used(frame: Frame) -> tuple[Symbol, ...]:
             used[owner] = None
             owner = owner.parent
     return tuple(
-        s for s in used if not s.many and s.depth <= 2 and (s.parent or not s.scope) and not s.is_static
+        s for s in used if s.key != BELOW and s.depth <= 3 and (s.parent or not s.scope) and not s.is_static
     )[: _limits(frame).demands]

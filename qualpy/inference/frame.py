@@ -60,7 +60,7 @@ class Frame:
         self.aliases = dict(context.aliases)
         # A stub's body is no place for a finding or a step: those go to the call.
         self.is_library = engine.is_library(function)
-        self.summary = Summary(name, givens=frozenset(self.givens))
+        self.summary = Summary(name, context=context)
 
         self.state = State([])
         self.parameters: list[Value] = []
@@ -83,6 +83,7 @@ class Frame:
         self.declared_at = -2
         # The node, subject and order of the last requirement on a state that was not met.
         self.failed: tuple[int, Hashable, Order] | None = None
+        self.is_tried = False
         self.has_handler = False
         # Sends a state to the handler of the current block.
         self.throw: Callable[[State], None] = ignore_exception
@@ -92,6 +93,8 @@ class Frame:
         self.constraints: dict[tuple[Node, Node], Tag] = {}
         self.joints: dict[Hashable, Joint] = {}
         self.published: set[Hashable] = set()
+        self.reported: set[tuple[Hashable, Order]] = set()
+        self.is_leaving_with = False
         self.faults: dict[tuple[Site, str], Fault] = {}
         self.registrations: dict[Registration, None] = {}
         self.callees: dict[str, None] = {}

@@ -10,7 +10,7 @@ from qualpy.inference.arguments import Bound
 from qualpy.inference.knowledge import Element, Knowledge, Test, View, both, cleared
 from qualpy.inference.labels import NO_LABELS, Labels
 from qualpy.inference.references import ANY_ITEM, UNKNOWN
-from qualpy.inference.values import PLAIN, Value
+from qualpy.inference.values import NONE_VALUE, PLAIN, Value
 from qualpy.program.entities import Class, Function
 from qualpy.program.signatures import Signature
 
@@ -87,7 +87,9 @@ def replace_text(
         characters.safe_with_only(frozenset(text)) >= {"shell", "sql", "path"} or text in "-_"
         for text in olds
     )
-    ident = View(subject.ident, NO_LABELS if is_mild else characters.URL_KINDS, labels, (old.ident, new.ident))
+    ident = View(
+        subject.ident, NO_LABELS if is_mild else characters.URL_KINDS, labels, (old.ident, new.ident)
+    )
     return Value(frame.engine.some_text.refs, flows, ident=ident).labelled(labels)
 
 
@@ -121,6 +123,8 @@ def match(how: str, frame: Frame, source: Value, subject: Value, third: Value | 
     if pattern is None:
         return frame.new(UNKNOWN, None, flows)
     result = frame.new(UNKNOWN, None, flows).labelled(characters.within_match(*pattern))
+    if frame.engine.follows_numbers:
+        result = frame.join(result, NONE_VALUE)
     failed = characters.without_matches(*pattern) if how == "search" else NO_LABELS
     return result.with_test(
         Test(cleared(subject.ident, characters.after_match(*pattern, how)), cleared(subject.ident, failed))
@@ -139,7 +143,11 @@ def substitute(
     if len(texts) != 1:
         return None
     is_exact = pattern is not None and "\\" not in texts[0] and (count is None or count.is_only_none())
-    labels = characters.without_matches(*pattern, texts[0] or characters.GAP) if pattern and is_exact else NO_LABELS
+    labels = (
+        characters.without_matches(*pattern, texts[0] or characters.GAP)
+        if pattern and is_exact
+        else NO_LABELS
+    )
     # A URL is often tidied up before its host is checked.
     ident = View(subject.ident, characters.URL_KINDS, labels, (source.ident, replacement.ident))
     flows = callbacks.computed(frame, heap.flows_of(frame, subject))

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 from qualpy.inference import access, constraints, declared, typestate
 from qualpy.inference import labels as label
+from qualpy.inference.knowledge import Item
 from qualpy.inference.references import (
     ABSENT,
     ANY_ITEM,
@@ -67,6 +68,8 @@ def read(frame: Frame, owner: Value, key: Key) -> Value:
     for ref, tag in owner.refs.items():
         if type(ref) is Symbol:
             part = _read_symbol(frame, ref, key)
+            if ref.has_items and ref.root in frame.written:
+                part = _with_twins(frame, ref, key, part)
         elif type(ref) is Alloc:
             part = _read_allocation(frame, ref, key)
         elif ref is NONE or ref is ABSENT:
@@ -88,6 +91,14 @@ def read(frame: Frame, owner: Value, key: Key) -> Value:
 
 def read_item(frame: Frame, owner: Value, key: Key) -> Value:
     return read(frame, owner, key).without(ABSENT)
+
+
+def _with_twins(frame: Frame, symbol: Symbol, key: Key, value: Value) -> Value:
+    """Also what was stored through another path that may lead to the same item."""
+    for twin in frame.written[symbol.root]:
+        if twin is not symbol and twin in frame.state.heap and twin.may_be(symbol):
+            value = frame.join(value, _read_symbol(frame, twin, key))
+    return value
 
 
 def _read_symbol(frame: Frame, symbol: Symbol, key: Key) -> Value:
@@ -236,7 +247,11 @@ def write_at(
 ) -> None:
     if type(location) is Symbol and location.key == BELOW:
         assert location.parent is not None
-        location, key, value = location.parent, OWN, opaque(flows_of(frame, value))
+        location, key, value = (
+            location.parent,
+            OWN,
+            opaque(followed_by(flows_of(frame, value), (label.FROM_INSIDE, ()))),
+        )
     if frame.engine.uses_markers and not is_attribute(key):
         declared.check_stored_item(frame, location, key, value)
     if (
@@ -280,7 +295,9 @@ def replace(frame: Frame, location: Location, record: Record) -> None:
     state.heap[location] = record
     if state.known:
         # Its truth, and what was learnt of items with unknown keys, may have changed.
-        for ident in [i for i in state.known if i is location or (type(i) is tuple and location in i[:3])]:
+        for ident in [
+            i for i in state.known if i is location or (type(i) in (tuple, Item) and location in i[:3])
+        ]:
             if ident is not location or state.known[ident].truth is not None:
                 del state.known[ident]
 
@@ -369,7 +386,7 @@ def _gather(frame: Frame, value: Value, found: Flows) -> None:
                     for origin, inner in followed_by(declared.held_sources(frame, ref), tag).items():
                         add(found, origin, inner)
                 records = [
-                    heap[at] for at in frame.written.get(ref.root, ()) if at in heap and at.is_under(ref)
+                    heap[at] for at in frame.written.get(ref.root, ()) if at in heap and at.may_be_under(ref)
                 ]
             elif type(ref) is Alloc and (type(ref.kind) is Instance or engine.is_generator(ref.kind)):
                 records = [heap[ref]]
@@ -379,7 +396,9 @@ def _gather(frame: Frame, value: Value, found: Flows) -> None:
             for record in records:
                 for key, held in record.items():
                     if (held.flows or held.facts is None or not drops_clean) and _is_content(key):
-                        pending.append((frame.refined(held) if known else held, inside if is_attribute(key) else tag))
+                        pending.append(
+                            (frame.refined(held) if known else held, inside if is_attribute(key) else tag)
+                        )
 
 
 @cache
@@ -415,5 +434,5 @@ def reachable(frame: Frame, values: list[Value]) -> dict[Location, None]:
                 found[ref] = None
                 values += heap.get(ref, EMPTY_RECORD).values()
                 if type(ref) is Symbol:
-                    values += (pointing_to(s) for s in frame.written.get(ref.root, ()) if s.is_under(ref))
+                    values += (pointing_to(s) for s in frame.written.get(ref.root, ()) if s.may_be_under(ref))
     return found

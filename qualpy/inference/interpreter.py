@@ -9,7 +9,7 @@ from qualpy.inference import ageing, boundary, conditions, heap, iteration, merg
 from qualpy.inference.directives import INDEPENDENT
 from qualpy.inference.frame import NeverReturns
 from qualpy.inference.knowledge import Element
-from qualpy.inference.references import Symbol, is_attribute
+from qualpy.inference.references import ELEMENT, Symbol, is_attribute
 from qualpy.inference.state import State
 from qualpy.inference.transfer import TRANSFERS
 from qualpy.inference.values import SOMETHING, Value
@@ -152,6 +152,8 @@ class Interpreter:
                 frame.carried = frozenset(block.live)
             if not conditions.has_elements(frame, iterator):
                 frame.state = state.copy()
+                # On the path without a round, there are no elements to be in any state.
+                typestate.forget(frame, heap.read_item(frame, iterator, ELEMENT))
                 self._leave_loop(step)
 
     def _forget_shared(self, state: State) -> None:
@@ -164,6 +166,7 @@ class Interpreter:
     def _enter(self, block: Block, state: State) -> None:
         frame = self._frame
         self._block, frame.state, frame.has_handler = block, state, block.handler >= 0
+        frame.is_tried = block.is_tried
 
     def _run_block(self, block: Block, state: State) -> None:
         frame = self._frame
@@ -209,7 +212,9 @@ class Interpreter:
                 later = after.states.get(key, entry)
                 if entry.duty is not None and later.duty is None:
                     failed.states[key] = later
-                elif entry.duty is not None and (type(op) not in _MAY_LEAK or frame.is_safe_call or self._block.cleans_up):
+                elif entry.duty is not None and (
+                    type(op) not in _MAY_LEAK or frame.is_safe_call or self._block.cleans_up
+                ):
                     failed.states[key] = entry.handed_on()
             frame.is_safe_call = False
             self._throw(failed)
@@ -268,7 +273,7 @@ class Interpreter:
         frame = self._frame
         iterator = frame.get(end.iterator)
         element = iteration.element(frame, iterator)
-        if element.refs:
+        if element.refs and not typestate.is_exhausted(frame, iterator):
             ident = Element(iterator.ident, end.node)
             frame.state.registers[end.target] = Value(element.refs, element.flows, element.facts, ident)
             self.send(end.body, frame.state)

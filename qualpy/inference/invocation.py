@@ -38,9 +38,7 @@ def call_body(
     if code.is_generator or (code.is_async and not arguments.awaited):
         result = deferred.start(frame, function, signature, roots)
     else:
-        result, summary = run(frame, function, roots)
-        if frame.engine.uses_markers:
-            _check_restricted_globals(frame, function, signature, bound, summary)
+        result = run(frame, function, roots)[0]
     if signature.result is not ANY and not signature.is_manager:
         kind = signature.result
         what = f"{frame.spelling or function.name}()"
@@ -53,7 +51,24 @@ def call_body(
 def run(frame: Frame, function: Function, roots: Roots, phase: str = "") -> tuple[Value, Summary]:
     substitution = Substitution(frame, function, roots)
     generic, summary = specialisation.choose(frame, function, substitution, phase)
-    return apply_summary(frame, summary, generic, substitution), summary
+    aliased = specialisation.possible_aliases(frame, summary, substitution)
+    if frame.engine.uses_markers:
+        _check_restricted(frame, function, substitution, summary)
+    if aliased is None:
+        return apply_summary(frame, summary, generic, substitution), summary
+    other = Substitution(frame, function, roots)
+
+    def if_aliased() -> Value:
+        # What happens to states only if they are the same is doubt.
+        states, before = frame.state.states.copy(), aliased if not frame.engine.settings.strict else generic
+        result = apply_summary(frame, aliased, before, other)
+        frame.state.states = {
+            key: entry if key in states and entry.same_as(states[key]) else entry.in_doubt()
+            for key, entry in frame.state.states.items()
+        }
+        return result
+
+    return frame.either([lambda: apply_summary(frame, summary, generic, substitution), if_aliased]), summary
 
 
 def _roots(
@@ -99,15 +114,18 @@ def _default(frame: Frame, function: Function, index: int, closure: Value | None
     )
 
 
-def _check_restricted_globals(
-    frame: Frame, function: Function, signature: Signature, bound: Bound, summary: Summary
-) -> None:
+def _check_restricted(frame: Frame, function: Function, substitution: Substitution, summary: Summary) -> None:
+    """The callee may not use the object of a Restrict parameter through another argument or a global."""
+    signature = frame.program.signature(function)
     for index in signature.marked:
-        value = bound.values[index]
-        if value is not None and "Restrict" in signature.types[index].marks.flags:
-            used = [
-                symbol for symbol in (*summary.touches, *summary.changes) if symbol.is_static and symbol.depth
-            ]
-            substitution = Substitution(frame, function, {})
-            name = function.code.parameters[index].name
-            access.check_argument(frame, name, value, [substitution.resolve(symbol) for symbol in used])
+        if "Restrict" in signature.types[index].marks.flags:
+            root = frame.engine.root(index)
+            used = (
+                symbol
+                for symbol in (*summary.touches, *summary.changes)
+                if symbol.root is not root and symbol.depth
+            )
+            others = [substitution.resolve(symbol) for symbol in used]
+            access.check_argument(
+                frame, function.code.parameters[index].name, substitution.resolve(root), others
+            )

@@ -125,6 +125,8 @@ class Test(NamedTuple):
     if_true: Knowledge | None
     if_false: Knowledge | None
     states: tuple[StateTest, ...] = ()
+    # What held on the paths where it is None.
+    if_none: Knowledge | None = None
 
     def negated(self) -> "Test":
         flipped = tuple(test._replace(if_true=test.if_false, if_false=test.if_true) for test in self.states)
@@ -146,6 +148,13 @@ class Element(NamedTuple):
 
     of: Hashable
     node: int
+
+
+class Item(NamedTuple):
+    """The ident of an item whose key is not a constant."""
+
+    of: Hashable
+    key: Hashable
 
 
 def cleared(ident: Hashable, labels: Labels, facts: Facts = None) -> Knowledge:

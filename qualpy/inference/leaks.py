@@ -8,7 +8,7 @@ from qualpy.core.orders import Qualifier
 from qualpy.core.states import States
 from qualpy.inference import heap
 from qualpy.inference.knowledge import StateKey
-from qualpy.inference.references import Alloc, Symbol
+from qualpy.inference.references import ESCAPED, Alloc, Symbol
 from qualpy.inference.state import State
 from qualpy.inference.values import pointing_to
 
@@ -26,13 +26,25 @@ def find_leaks(frame: Frame, returns: list[State], raises: list[State]) -> None:
         if not owed:
             continue
         frame.state = state
-        outside = [pointing_to(location) for location in state.heap if type(location) is Symbol]
+        outside = [
+            pointing_to(location)
+            for location, record in state.heap.items()
+            if type(location) is Symbol or ESCAPED in record
+        ]
         kept = heap.reachable(frame, [state.registers[0], *outside])
         for key, entry, found in owed:
             if type(key[0]) is Alloc and key[0] not in kept:
                 _report(frame, state, entry, found, "is dropped")
             elif type(key[0]) is not Alloc and _is_left_by_mistake(frame, key, state, returns, raises):
                 _report(frame, state, entry, found, "is left on this path, though not on others,")
+
+
+def check_dropped(frame: Frame, state: State, entry: States) -> None:
+    """Nothing reaches the object any more when a loop's round ends."""
+    found = entry.owed()
+    if found is not None and not frame.is_library and (frame.engine.settings.strict or not state.unlikely):
+        state.leaving = ()
+        _report(frame, state, entry, found, "is dropped at the end of a round")
 
 
 def _is_left_by_mistake(
@@ -63,6 +75,4 @@ def _has_released(entry: States | None) -> bool:
 def _report(frame: Frame, state: State, entry: States, found: Qualifier, fate: str) -> None:
     noun = found.order.code.removesuffix("-state").replace("-", " ")
     steps = entry.possible[found] + state.leaving
-    frame.fault(
-        "leak", f"This {noun} {fate} while {found.name}", steps, entry.duty, blame=bool(frame.context.givens)
-    )
+    frame.fault("leak", f"This {noun} {fate} while {found.name}", steps, entry.duty, blame=True)

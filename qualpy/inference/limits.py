@@ -28,11 +28,13 @@ class Limits:
     # A cycle of calls that is longer, or has more bytes of IR, is cut with a conservative summary.
     cycle_length: int
     cycle_size: int
+    # The duty for a resource inside another object is passed up through no more calls than this.
+    calls_of_a_held_resource: int
 
 
-SMALL = Limits(160, 32, 40, 2000, 4000, 10_000, 400, 40, 3000, 1200, 12, 6000)
-MEDIUM = Limits(40, 8, 12, 150, 400, 3000, 150, 3, 300, 300, 3, 1200)
-LARGE = Limits(24, 4, 6, 40, 100, 600, 50, 2, 100, 100, 2, 600)
+SMALL = Limits(160, 32, 40, 2000, 4000, 10_000, 400, 40, 3000, 1200, 12, 6000, 6)
+MEDIUM = Limits(40, 8, 12, 150, 400, 3000, 150, 3, 300, 300, 3, 1200, 2)
+LARGE = Limits(24, 4, 6, 40, 100, 600, 50, 2, 100, 100, 2, 600, 2)
 
 # In bytes of IR, of which a line of code takes about 30.
 _LARGEST_SMALL, _LARGEST_MEDIUM = 60_000, 1_000_000

@@ -9,9 +9,11 @@ from qualpy.core.states import AS_ON_ENTRY, States
 from qualpy.inference.knowledge import Knowledge, StateKey, Test, both, either
 from qualpy.inference.references import (
     ANY_ITEM,
+    ESCAPED,
     KEYS,
     LENGTH,
     MOVED,
+    NONE,
     OWN,
     REST,
     Alloc,
@@ -28,7 +30,7 @@ if TYPE_CHECKING:
 
 _MOST_PARTITIONS = 12
 # Fields that only ever gain, so that their absence means "nothing yet".
-_ACCUMULATING = frozenset({REST, ANY_ITEM, KEYS, OWN, MOVED})
+_ACCUMULATING = frozenset({REST, ANY_ITEM, KEYS, OWN, MOVED, ESCAPED})
 
 
 def add_state(
@@ -204,6 +206,14 @@ def _join_values(
 def _with_test(frame: Frame, joined: Value, one: State, old: Value, other: State, new: Value) -> Value:
     """Keeps what the value's truth says about the path, as for `ok = a and b` or a flag set in a branch."""
     outcomes = [_implied(frame, one, old), _implied(frame, other, new)]
+    if (
+        frame.engine.follows_numbers
+        and old.is_only_none() != new.is_only_none()
+        and not (NONE in old.refs and NONE in new.refs)
+    ):
+        if_none = (one if old.is_only_none() else other).known.copy()
+        sides = (either(outcomes[0][side], outcomes[1][side], frame.domains) for side in (0, 1))
+        return joined.with_test(Test(next(sides), next(sides), (), if_none))
     if not (old.test or new.test) and None not in (*outcomes[0], *outcomes[1]):
         return joined
     if_true, if_false = (either(outcomes[0][side], outcomes[1][side], frame.domains) for side in (0, 1))

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 from qualpy.inference import (
     attributes,
     callbacks,
+    calls,
     construction,
     containers,
     declared,
@@ -62,13 +63,23 @@ def update(frame: Frame, arguments: Arguments) -> Value:
 
 def length(frame: Frame, value: Value) -> Value | None:
     if any(
-        isinstance(m, Function) and m.code.body
-        for k, _ in by_kind(frame, value, "#field")
-        for m in frame.engine.dispatcher.members(k, "__len__")
+        frame.engine.dispatcher.members(kind, "__len__") != (None,)
+        for kind, _ in by_kind(frame, value, "__len__")
     ):
+        calls.call_special(frame, value, "__len__", [], lambda rest: rest)
         return None
     known = containers.length(frame, value)
     return None if known is None or value.flows else frame.engine.constant(known)
+
+
+def has_attribute(frame: Frame, owner: Value, name: Value) -> Value | None:
+    names, members = _names(frame, name), frame.engine.dispatcher.members
+    if not names or NONE in owner.refs or not all(type(ref) is Alloc for ref in owner.refs):
+        return None
+    has_all = all(
+        None not in members(kind, each) for kind, _ in by_kind(frame, owner, CLASS) for each in names
+    )
+    return frame.engine.constant(True) if has_all else None
 
 
 def _attribute_names(frame: Frame, kind: Kind) -> list[str]:

@@ -52,6 +52,7 @@ _OPERATIONS: dict[str, tuple[_Operation, int | None, int]] = {
     "replace": (objects.replace, None, 0),
     "fields": (objects.fields, 1, 1),
     "allocate": (objects.allocate, 1, 1),
+    "has attribute": (objects.has_attribute, 2, 2),
     "get attribute": (objects.get_attribute, 2, 3),
     "set attribute": (objects.set_attribute, 3, 3),
     "set field": (objects.set_field, 3, 3),

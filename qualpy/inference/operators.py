@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 from qualpy.inference import callbacks, calls, checks, conditions, containers, heap, text
 from qualpy.inference import labels as label
 from qualpy.inference.arguments import Arguments
+from qualpy.inference.knowledge import Item
 from qualpy.inference.references import (
     ABSENT,
     ANY_ITEM,
@@ -74,6 +75,13 @@ def _built_in(frame: Frame, operator: str, left: Value, right: Value) -> Value:
         if NONE in left.refs or NONE in right.refs
         else frame.domains.binary(operator, left.facts, right.facts)
     )
+    for side, other in ((left, right), (right, left)):
+        if (
+            not has_text
+            and (other.facts is not None or engine.follows_numbers)
+            and not frame.domains.constants(side.facts)
+        ):
+            frame.demand_value(side)
     if is_number and not engine.follows_numbers:
         return Value(engine.some_number.refs, NO_FLOWS, facts)
     flows = callbacks.computed(frame, callbacks.flows_of_all(frame, [left, right]))
@@ -206,8 +214,8 @@ def stored_item(frame: Frame, owner: Value, key: Value, may_add: bool = False) -
         value = value.without(ABSENT)
         value = value if value.refs else SOMETHING
     location = value.location()
-    if (location is None or location.many) and (len(keys) > 1 or keys == [ANY_ITEM] or value.ident is None):
-        return value.named((owner.ident, key.ident))
+    if len(keys) > 1 or keys == [ANY_ITEM] or ((location is None or location.many) and value.ident is None):
+        return value.named(Item(owner.ident, key.ident))
     return value
 
 

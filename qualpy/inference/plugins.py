@@ -100,6 +100,9 @@ class Operand(Protocol):
     def is_as_declared(self) -> bool:
         """Whether it comes from a caller, and nothing is known of it beyond its declaration."""
 
+    def comes_from_callers(self) -> bool:
+        """Whether it depends on an argument."""
+
     def is_single(self) -> bool:
         """Whether it is one particular object, rather than any of several."""
 

@@ -17,6 +17,7 @@ MOVED = "#moved"  # Present in a symbol's record once its items have changed pla
 OWN = "#own"  # What an opaque object has absorbed.
 BELOW = "#below"  # Everything under a symbol whose path may grow no longer.
 DECLARED = "#declared"  # Refers to the Type that stores into a container are checked against.
+ESCAPED = "#escaped"  # Present once unknown code has the object, and so keeps all that it will hold.
 WRAPPED = "#wrapped"
 SOURCE = "#source"  # What a lazy iterator draws from.
 RESULT = "#result"  # Of a coroutine or a generator.
@@ -77,7 +78,19 @@ class Symbol:
     class's (static), or an enclosing function's.
     """
 
-    __slots__ = ("children", "depth", "is_static", "key", "many", "parent", "path", "root", "scope", "text")
+    __slots__ = (
+        "children",
+        "depth",
+        "has_items",
+        "is_static",
+        "key",
+        "many",
+        "parent",
+        "path",
+        "root",
+        "scope",
+        "text",
+    )
 
     def __init__(self, parent: "Symbol | None", key: Key | int | Function) -> None:
         self.parent = parent
@@ -97,6 +110,7 @@ class Symbol:
             self.many = parent.many or key in (ANY_ITEM, ELEMENT, KEYS, BELOW)
             self.text = parent.text + key_text(key)
         self.depth = len(self.path)
+        self.has_items = any(type(step) is tuple or step in (ANY_ITEM, ELEMENT) for step in self.path)
 
     def child(self, key: Key) -> "Symbol":
         found = self.children.get(key)
@@ -113,12 +127,28 @@ class Symbol:
 
     def _repeats(self, key: Key) -> bool:
         """Whether the step goes round a recursive structure, as `node.next.next.next` does."""
-        return not self.is_static and self.path.count(key) >= (
-            1 if is_attribute(key) and self.depth > 1 else 2
+        return not self.is_static and self.path.count(key) >= 2
+
+    def may_be(self, other: "Symbol") -> bool:
+        """Whether they can be the same object, as `items[0]` and any of `items` can."""
+        return self.depth == other.depth and self.may_be_under(other)
+
+    def may_be_under(self, other: "Symbol") -> bool:
+        if not (self.has_items and other.has_items):
+            return self.is_under(other)
+        return (
+            self.root is other.root
+            and self.depth >= other.depth
+            and all(map(_may_match, self.path, other.path))
         )
 
     def is_under(self, other: "Symbol") -> bool:
         return self.root is other.root and self.path[: other.depth] == other.path
+
+
+def _may_match(one: Key, other: Key) -> bool:
+    wild = [key in (ANY_ITEM, ELEMENT) for key in (one, other)]
+    return one == other or all(wild) or (any(wild) and tuple in (type(one), type(other)))
 
 
 Location = Alloc | Symbol

@@ -6,7 +6,18 @@ from typing import TYPE_CHECKING
 
 from qualpy.inference import conditions, heap
 from qualpy.inference.application import Substitution
-from qualpy.inference.references import ABSENT, NONE, UNKNOWN, Instance, Kind, Location, Symbol, kind_text
+from qualpy.inference.limits import LARGE
+from qualpy.inference.references import (
+    ABSENT,
+    NONE,
+    UNKNOWN,
+    Alloc,
+    Instance,
+    Kind,
+    Location,
+    Symbol,
+    kind_text,
+)
 from qualpy.inference.summary import CLEANNESS, LAYOUT, MAY_BE_NONE, VALUE, Context, Given, Summary
 from qualpy.inference.values import Value
 from qualpy.program.entities import Function
@@ -45,8 +56,12 @@ def choose(
             break
         context = Context(tuple(sorted(givens.items(), key=lambda entry: entry[0].text)), aliases, phase)
         summary = engine.summary(function, context, substitution.is_urgent())
-    if givens and not summary.givens.issuperset(symbol for symbol, given in givens.items() if given.kinds):
-        for root in dict.fromkeys(symbol.root for symbol, given in givens.items() if given.kinds and symbol.scope is None):
+    if givens and sum(bool(g.kinds) for g in givens.values()) > sum(
+        bool(g.kinds) for _, g in summary.context.givens
+    ):
+        for root in dict.fromkeys(
+            symbol.root for symbol, given in givens.items() if given.kinds and symbol.scope is None
+        ):
             substitution.may_be_released(root)
     return generic, summary
 
@@ -136,8 +151,35 @@ def _aliases(summary: Summary, substitution: Substitution) -> tuple[tuple[Symbol
     if first:
         for symbol in summary.used:
             location = substitution.resolve(symbol).location()
-            if location in first and symbol is not first[location] and symbol not in changed:
+            if (
+                not symbol.many
+                and location in first
+                and symbol is not first[location]
+                and symbol not in changed
+            ):
                 assert location is not None
                 pairs.append((symbol, first[location]))
     # A path can't stand for one that leads through it.
     return tuple((b, a) if b.is_under(a) else (a, b) for a, b in pairs)
+
+
+def possible_aliases(frame: Frame, summary: Summary, substitution: Substitution) -> Summary | None:
+    """The summary for the case that two arguments, which may be the same object, are."""
+    outcome = summary.returned
+    if outcome is None or not summary.used or summary.context.aliases or frame.engine.limits is LARGE:
+        return None
+    changed = [at for at in (*outcome.writes, *(key[0] for key in outcome.states)) if type(at) is Symbol]
+    pairs: dict[Symbol, Symbol] = {}
+    for target in changed:
+        made = [
+            ref
+            for ref in substitution.resolve(target).refs
+            if type(ref) is Alloc or ref in frame.givens or (type(ref) is Symbol and not ref.depth)
+        ]
+        for symbol in summary.used if made else ():
+            is_related = symbol.is_under(target) or target.is_under(symbol) or target in pairs
+            if not is_related and any(ref in substitution.resolve(symbol).refs for ref in made):
+                pairs.setdefault(symbol, target)
+    if not pairs:
+        return None
+    return frame.engine.summary(substitution.callee, summary.context._replace(aliases=tuple(pairs.items())))

@@ -70,6 +70,8 @@ class Context(NamedTuple):
 
 
 GENERIC = Context()
+# Starts the step by which a state's path enters a callee.
+IN_THE_CALL = "in the call of "
 # Ends the name of the summary that stands in for one in progress.
 IN_PROGRESS = " in progress"
 
@@ -110,6 +112,12 @@ class Outcome:
     # Symbols that it changes in more ways than `writes` has room for.
     disturbed: tuple[Symbol, ...] = ()
     disturbs_globals: bool = False
+    # The result reflects this symbol, for these kinds, with these labels added.
+    view: tuple[Symbol, Labels, Labels] | None = None
+    # The state that a true and a false result show, where the function only looks.
+    state_queries: dict[tuple[Symbol, Order], tuple[Qualifier | None, Qualifier | None]] = field(
+        default_factory=dict
+    )
 
 
 @dataclass(eq=False, slots=True)
@@ -117,8 +125,7 @@ class Summary:
     # Names the variables of this analysis in the whole program's constraints.
     name: str = ""
     returned: Outcome | None = None
-    # The symbols that its context speaks of.
-    givens: frozenset[Symbol] = frozenset()
+    context: Context = GENERIC
     raised: Outcome | None = None
     # The symbols that reach a sink, a probe or a global.
     needs: dict[Symbol, None] = field(default_factory=dict)

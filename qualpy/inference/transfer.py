@@ -25,7 +25,18 @@ from qualpy.inference import (
 from qualpy.inference import labels as label
 from qualpy.inference.arguments import Arguments, collect
 from qualpy.inference.dispatch import by_kind
-from qualpy.inference.references import KEYS, NONE, REST, RESULT, SENT, SOURCE, UNKNOWN, Alloc, frame_key
+from qualpy.inference.references import (
+    KEYS,
+    NONE,
+    REST,
+    RESULT,
+    SENT,
+    SOURCE,
+    UNKNOWN,
+    Alloc,
+    Symbol,
+    frame_key,
+)
 from qualpy.inference.state import Record
 from qualpy.inference.summary import CLASS
 from qualpy.inference.values import ABSENT_VALUE, NONE_VALUE, SOMETHING, Value
@@ -178,6 +189,8 @@ def _get_item(frame: Frame, op: ops.GetItem) -> Value:
 def _set_item(frame: Frame, op: ops.SetItem) -> None:
     owner, key = frame.get(op.owner), None if op.key is None else frame.get(op.key)
     _dereference(frame, owner, key or "", is_write=True)
+    if key is not None:
+        checks.operation(frame, "[]", owner, key)
     operators.set_item(frame, owner, key, frame.get(op.source))
 
 
@@ -206,6 +219,9 @@ def _call(frame: Frame, op: ops.Call) -> Value:
     )
     arguments = collect(frame, values, op.passing) if op.passing else Arguments(values)
     arguments.awaited = op.awaited
+    for value in values if frame.engine.uses_markers else ():
+        if frame.state.restrictions or any(type(ref) is Symbol and ref.is_static for ref in value.refs):
+            access.note_use(frame, value)
     if op.method:
         if frame.engine.watches_uses:
             checks.operation(frame, ".", callee)
@@ -334,12 +350,18 @@ def _make_function(frame: Frame, op: ops.MakeFunction) -> Value:
 
 def _check_defaults(frame: Frame, function: Function, op: ops.MakeFunction) -> None:
     signature = frame.program.signature(function)
-    for name, register in op.defaults:
-        index = signature.by_keyword.get(name)
-        if index is not None and not isinstance(function.code.parameters[index].default, syntax.Called):
-            declared.require(
-                frame, frame.get(register), signature.types[index], f'the parameter "{name}"', op.node
+    computed = dict(op.defaults)
+    for index in signature.marked:
+        name, default = function.code.parameters[index].name, function.code.parameters[index].default
+        if isinstance(default, syntax.Literal) or (
+            name in computed and not isinstance(default, syntax.Called)
+        ):
+            value = (
+                frame.engine.constant(default.value)
+                if isinstance(default, syntax.Literal)
+                else frame.get(computed[name])
             )
+            declared.require(frame, value, signature.types[index], f'the parameter "{name}"', op.node)
 
 
 def _make_class(frame: Frame, op: ops.MakeClass) -> Value:
@@ -381,7 +403,11 @@ def _enter(frame: Frame, op: ops.Enter) -> Value:
 def _exit(frame: Frame, op: ops.Exit) -> Value:
     name = "__aexit__" if op.is_async else "__exit__"
     exception = frame.new(frame.engine.exception) if op.failing else NONE_VALUE
-    result = tasks.call_manager(frame, frame.get(op.manager), name, [exception] * 3)
+    frame.is_leaving_with = True
+    try:
+        result = tasks.call_manager(frame, frame.get(op.manager), name, [exception] * 3)
+    finally:
+        frame.is_leaving_with, frame.spelling = False, ""
     swallows = (
         op.failing and frame.engine.boolean in result.refs and frame.engine.truth_of(result) is not False
     )

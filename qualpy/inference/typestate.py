@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from qualpy.core.orders import Order, Qualifier
 from qualpy.core.states import AS_ON_ENTRY, Possible, States
 from qualpy.inference import heap
-from qualpy.inference.knowledge import Element, Knowledge, StateTest
+from qualpy.inference.knowledge import Element, Item, Knowledge, StateTest
 from qualpy.inference.references import ABSENT, NONE, WRAPPED, Alloc, Location, Symbol
 from qualpy.inference.values import Trace, Value
 
@@ -26,7 +26,12 @@ def _subject(value: Value) -> tuple[Hashable, list[Location]]:
     """
     locations = [ref for ref in value.refs if type(ref) is Alloc or type(ref) is Symbol]
     others = len(value.refs) - len(locations) - (NONE in value.refs) - (ABSENT in value.refs)
-    if len(locations) == 1 and not others and not locations[0].many and type(value.ident) is not Element:
+    if (
+        len(locations) == 1
+        and not others
+        and not locations[0].many
+        and type(value.ident) not in (Element, Item)
+    ):
         return locations[0], []
     return (value.ident if locations or others else None), locations
 
@@ -47,6 +52,15 @@ def current(frame: Frame, value: Value, order: Order) -> States | None:
     entry = states.get((subject, order))
     if entry is not None:
         return entry
+    symbol = value.location()
+    if type(symbol) is Symbol and symbol.has_items and (symbol, order) not in states:
+        twins = [
+            e for (at, of), e in states.items() if of is order and type(at) is Symbol and at.may_be(symbol)
+        ]
+        if twins:
+            # A loop surely comes to an item that was changed under a constant key.
+            joined = twins[0].join(AS_ON_ENTRY)
+            return joined if type(value.ident) is Element else joined.in_doubt()
     if not locations:
         return AS_ON_ENTRY if type(subject) is Symbol else None
     each = [states.get((at, order), AS_ON_ENTRY if type(at) is Symbol else None) for at in locations]
@@ -65,13 +79,18 @@ def require(
     for part in _with_wrapped(frame, value):
         entry = current(frame, part, required.order)
         if entry is None or None in entry.possible:
-            _require_of_caller(frame, part, required, use)
-            if prove and part is value and (entry is None or not frame.summary.requires):
+            if not prove:
+                _require_of_caller(frame, part, required, use)
+            if prove and part is value:
                 frame.fault("assert", f"Can't prove that this is {required.name}", node=node)
         offenders = entry.offenders(required) if entry else []
         if entry is not None and offenders and (prove or _counts(frame, part, entry)):
-            _report(frame, part, entry, offenders[0], required, use, node, prove)
-            frame.failed = (frame.node, _subject(part)[0], required.order)
+            key = (_subject(part)[0], required.order)
+            # Leaving a `with` block fails only as an echo of a fault inside it.
+            if not (frame.is_leaving_with and key in frame.reported):
+                _report(frame, part, entry, offenders[0], required, use, node, prove)
+            frame.failed = (frame.node, *key)
+            frame.reported.add(key)
             return
 
 
@@ -235,12 +254,27 @@ def hand_on(frame: Frame, value: Value, may_change: bool = False) -> None:
                 states[key] = entry.in_doubt() if may_change and _can_recover(entry) else entry.handed_on()
 
 
+def forget(frame: Frame, value: Value) -> None:
+    states = frame.state.states
+    reached = heap.reachable(frame, [value]) if states else {}
+    states.update({key: entry.in_doubt() for key, entry in states.items() if key[0] in reached})
+
+
+def is_exhausted(frame: Frame, iterator: Value) -> bool:
+    entry = current(frame, iterator, frame.engine.iterator_order) if frame.state.states else None
+    return entry is not None and entry.sure and None not in entry.possible
+
+
 def rule_out(frame: Frame, knowledge: Knowledge) -> None:
     """On a path where a variable is None or false, it holds none of the resources that it might have."""
     absent = {ident for ident, known in knowledge.items() if known.is_none or known.truth is False}
     for value in frame.state.registers if absent else ():
-        if value.ident in absent and len(value.refs) > 1:
+        if value.ident in absent and (len(value.refs) > 1 or _is_container(frame, value)):
             hand_on(frame, Value({ref: tag for ref, tag in value.refs.items() if type(ref) is Alloc}))
+
+
+def _is_container(frame: Frame, value: Value) -> bool:
+    return any(type(ref) is Alloc and frame.engine.is_container(ref.kind) for ref in value.refs)
 
 
 def blur(frame: Frame, value: Value) -> None:

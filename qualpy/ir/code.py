@@ -36,6 +36,8 @@ class Block(_Data):
     loop: tuple[int, int, int] | None = None
     # Whether it is part of a `finally` or `except` clause.
     cleans_up: bool = False
+    # Whether it stands in a `try` that has an `except` clause.
+    is_tried: bool = False
 
 
 class Graph(_Data):

@@ -43,6 +43,12 @@ class Either(_Node, tag=5):
     options: "tuple[Expr, ...]"
 
 
+class Arithmetic(_Node, tag=9):
+    operator: str
+    left: "Expr"
+    right: "Expr"
+
+
 class Dots(_Node, tag=6):
     """`...`"""
 
@@ -58,4 +64,4 @@ class Generic(_Node, tag=8):
     value: "Expr"
 
 
-Expr = Named | Literal | Subscripted | Called | Listed | Either | Dots | Opaque | Generic
+Expr = Named | Literal | Subscripted | Called | Listed | Either | Dots | Opaque | Generic | Arithmetic

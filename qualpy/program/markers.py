@@ -1,8 +1,10 @@
 """Reads the metadata of `Annotated`, and the arguments of `trust` and its kin."""
 
+import operator
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
+from typing import Any
 
 from qualpy.core.orders import Order, Qualifier
 from qualpy.ir import syntax
@@ -20,6 +22,9 @@ _PLAIN_VALUE_MARKERS = frozenset({"NonNull", "Unshared"})
 _TAKE_ARGUMENTS = frozenset(
     {*_OUTCOMES, "SafeFor", "From", "Range", "When", "Matches", "Route", "Reflects", "Handler"}
 )
+_OPERATORS: dict[str, Callable[[Any, Any], object]] = {
+    "+": operator.add, "-": operator.sub, "*": operator.mul, "//": operator.floordiv, "**": operator.pow, "<<": operator.lshift,
+}  # fmt: skip
 _MOST_ALIASES = 8
 
 
@@ -41,6 +46,10 @@ class MarkerReader:
         """The value of a literal, an enum member, a tuple of those or a name for one."""
         if isinstance(expr, syntax.Literal):
             return expr.value
+        if isinstance(expr, syntax.Arithmetic):
+            return _computed(
+                expr.operator, *(self.constant(scope, side, depth) for side in (expr.left, expr.right))
+            )
         if isinstance(expr, syntax.Listed):
             return ("tuple", *(self.constant(scope, item, depth) for item in expr.items))
         found = self._names.resolve(scope, expr)
@@ -188,3 +197,16 @@ def _misuse(name: str, marker: Marker) -> str | None:
     if isinstance(lo, int | float) and isinstance(hi, int | float) and lo > hi:
         return f"Range({lo}, {hi}) is empty"
     return None
+
+
+def _computed(name: str, left: object, right: object) -> object:
+    if (
+        not isinstance(left, int | float)
+        or not isinstance(right, int | float)
+        or max(abs(left), abs(right)) > 2**64
+    ):
+        return UNREADABLE
+    try:
+        return _OPERATORS[name](left, right) if name not in ("**", "<<") or abs(right) <= 64 else UNREADABLE
+    except (ArithmeticError, TypeError, ValueError):
+        return UNREADABLE

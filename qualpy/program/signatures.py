@@ -161,7 +161,8 @@ class Declarations:
         if isinstance(default, syntax.Called):
             callee = self._names.resolve(scope, default.callee)
             body = callee.body if isinstance(callee, Class) else callee
-            if isinstance(body, Function) and body.module.is_stub and body.module.name != "builtins":
+            is_stub = isinstance(body, Function) and body.module.is_stub and body.module.name != "builtins"
+            if is_stub or isinstance(callee, External):
                 marks = self._markers.read(scope, [default], site, declared.marks)
                 return declared if marks is declared.marks else declared.with_marks(marks)
         return declared
