@@ -131,6 +131,14 @@ def certain_name(a, b, flag):
         chosen.read()  # E: file-state
 
 
+def two_unknown_elements(paths, i, j):
+    files = [open(path) for path in paths]
+    files[i].close()
+    files[j].read()
+    for f in files:
+        f.close()
+
+
 def same_element(paths, i):
     files = [open(path) for path in paths]
     files[i].close()

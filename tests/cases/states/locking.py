@@ -47,6 +47,10 @@ class Account:
         with self._lock:
             return before + self.balance  # E: lock-state
 
+    def through_a_special_method(self):
+        with self._lock:
+            return len(self)  # E: lock-state
+
     def transfer(self, other):
         first, second = (self, other) if id(self) < id(other) else (other, self)
         with first._lock, second._lock:
@@ -167,6 +171,15 @@ def result_in_a_variable(work):
             LOCK.release()
 
 
+def result_not_asked_again(work):
+    got = LOCK.acquire(timeout=1)
+    try:
+        if got:
+            work()
+    finally:
+        LOCK.release()  # E: lock-state
+
+
 def result_by_walrus(work):
     if not (got := LOCK.acquire(False)):
         return got
@@ -189,6 +202,14 @@ def few_attempts(work):
         raise TimeoutError
     work()
     LOCK.release()
+
+
+def few_attempts_without_else(work):
+    for _ in range(3):
+        if LOCK.acquire(timeout=1):
+            break
+    work()
+    LOCK.release()  # E: lock-state
 
 
 def probes_while_held():
@@ -286,6 +307,14 @@ def as_a_signal(waiters):
     waiter.acquire()
     waiters.append(waiter)
     waiter.acquire(timeout=5)
+
+
+def all_then_none(n):
+    locks = [threading.Lock() for _ in range(n)]
+    for lock in locks:
+        lock.acquire()
+    for lock in reversed(locks):
+        lock.release()
 
 
 def between_processes():

@@ -127,6 +127,12 @@ def one_after_another():
         pass
 
 
+def one_inside_another():
+    with guarded():
+        with guarded():  # E: lock-state
+            pass
+
+
 def lets_go_for_a_while():
     with GUARD:
         with unguarded(GUARD):
@@ -182,6 +188,15 @@ def stack_on_a_condition(path):
     print("done", file=sys.stdout)
 
 
+def all_or_nothing(a, b):
+    with ExitStack() as stack:
+        first = stack.enter_context(open(a))
+        second = stack.enter_context(open(b))
+        keep = stack.pop_all()
+    with keep:
+        return first.read() + second.read()
+
+
 def pop_all_hands_on(path):
     with ExitStack() as stack:
         f = stack.enter_context(open(path))
@@ -190,11 +205,22 @@ def pop_all_hands_on(path):
         return f
 
 
+def uses_what_was_handed_on(path):
+    with pop_all_hands_on(path) as f:
+        return f.read()
+
+
 def stack_closed_by_hand(path):
     stack = ExitStack()
     f = stack.enter_context(open(path))
     stack.close()
     f.read()  # E: file-state
+
+
+def stack_never_closed(path):
+    stack = ExitStack()
+    f = open(path)  # E: leak
+    stack.enter_context(f)
 
 
 def lock_on_a_stack(shared):

@@ -107,6 +107,15 @@ def sections(lines):
                     break
 
 
+def rest_inside_the_loop(arguments):
+    it = iter(arguments)
+    rest = []
+    for argument in it:
+        if argument == "--":
+            rest.extend(it)
+    return rest
+
+
 def any_stops_early():
     values = numbers()
     return any(values), 1 in values, list(values)

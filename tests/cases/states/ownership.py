@@ -63,6 +63,14 @@ def dash_is_stdin(path):
             f.close()
 
 
+def compares_with_the_argument(source):
+    f = open(source) if isinstance(source, str) else source
+    text = f.read()
+    if f is not source:
+        f.close()
+    return text
+
+
 def second_name_for_the_duty(source):
     to_close = None
     if isinstance(source, str):
@@ -77,6 +85,15 @@ def _handle(source):
     if isinstance(source, str):
         return open(source), True
     return source, False
+
+
+def flag_from_a_helper(source):
+    f, owned = _handle(source)
+    try:
+        return f.read()
+    finally:
+        if owned:
+            f.close()
 
 
 def opener_by_suffix(path):
@@ -263,6 +280,12 @@ def split_by_key(rows):
         f.close()
 
 
+def popped_until_empty(paths):
+    files = [open(path) for path in paths]
+    while files:
+        files.pop().close()
+
+
 def close_quietly(thing):
     if thing is not None:
         try:
@@ -282,3 +305,9 @@ def by_getattr(path):
     close = getattr(f, "close", None)
     if close is not None:
         close()
+
+
+def by_hasattr(path):
+    f = open(path)
+    if hasattr(f, "close"):
+        f.close()

@@ -204,6 +204,10 @@ def nothing_is_known(client: Client):
     client.close()
 
 
+def nothing_is_proved(client: Client):
+    assert_qualifier(client, Up)  # E: assert
+
+
 def parse(f: Annotated[object, Readable]): ...
 def dump(f: Annotated[object, Writable]): ...
 def consume(f: Annotated[object, Open, Becomes(Closed)]): ...

@@ -52,6 +52,17 @@ def arguments():
     extend(a, alias)  # E: restrict
 
 
+def globals_count():
+    also_uses_the_global([])
+    also_uses_the_global(SHARED)  # E: restrict
+
+
+def fields_count():
+    buffer = Buffer()
+    buffer.absorb(buffer.spare)
+    buffer.absorb(buffer.rows)  # E: restrict
+
+
 def passes_on(a, b):
     extend(a, b)
 
@@ -131,6 +142,12 @@ def index_changed(i):
     with STRIPES[i]:
         i += 1
         with STRIPES[i]:
+            pass
+
+
+def index_unchanged(i):
+    with STRIPES[i]:
+        with STRIPES[i]:  # E: lock-state
             pass
 
 

@@ -87,6 +87,13 @@ def serves(address):
                 client.sendall(client.recv(10))
 
 
+def serves_and_forgets(address):
+    with socket.create_server(address) as server:
+        while True:
+            client, _ = server.accept()  # E: leak
+            client.sendall(b"x")
+
+
 def new_file_every_hundred(lines):
     out = None
     for number, line in enumerate(lines):
@@ -116,17 +123,6 @@ def previous_and_current(paths):
         current.read()
         previous = current
     previous.close()
-
-
-def reopens_when_closed(path, lines):
-    f = open(path, "a")
-    for line in lines:
-        if f.closed:
-            f = open(path, "a")
-        f.write(line)
-        if not line:
-            f.close()
-    f.close()
 
 
 def done_flag(path):
@@ -192,6 +188,14 @@ def pool_for_all_batches(batches):
         pool.submit(print, batch)  # E: executor-state
         pool.shutdown()
     pool.shutdown()
+
+
+def started_then_joined(work):
+    threads = [threading.Thread(target=work) for _ in range(4)]
+    for thread in threads:
+        thread.start()
+    for thread in threads:
+        thread.join()
 
 
 def started_as_they_are_made(jobs):

@@ -63,6 +63,16 @@ def handed_on(path):
     return open(path)
 
 
+def closed_on_failure(path):
+    f = open(path)
+    try:
+        f.readline()
+    except BaseException:
+        f.close()
+        raise
+    return f
+
+
 def one_for_each_round(paths):
     for path in paths:
         with open(path) as f:

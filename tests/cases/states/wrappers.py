@@ -232,6 +232,15 @@ def closed_once(path):
     reader.read()  # E: file-state
 
 
+def asks_the_property(path, early):
+    reader = Once(path)
+    if early:
+        reader.close()
+    if not reader.closed:
+        reader.read()
+    reader.close()
+
+
 def delegated_close(path):
     reader = Delegating(path)
     reader.read()
