@@ -135,8 +135,14 @@ class Intervals(Domain[Fact]):
             return None
         is_int = a.is_int and b.is_int
         if operator == "+":
+            # Fractions that are added are often parts of one whole.
+            free = is_int or a.lo == a.hi or b.lo == b.hi
             return _make(
-                a.lo + b.lo, a.hi + b.hi, is_int, a.lo_reached and b.lo_reached, a.hi_reached and b.hi_reached
+                a.lo + b.lo,
+                a.hi + b.hi,
+                is_int,
+                free and a.lo_reached and b.lo_reached,
+                free and a.hi_reached and b.hi_reached,
             )
         if operator == "-":
             # The two sides are often related, as in `high - low`, so both extremes need not meet.
@@ -181,8 +187,12 @@ class Intervals(Domain[Fact]):
     def _of_bits(self, operator: str, a: Interval, b: Interval) -> Fact | None:
         if operator == "&" and (a.lo >= 0 or b.lo >= 0):
             return _make(0, min(side.hi for side in (a, b) if side.lo >= 0), True, False, False)
+        if operator in ("|", "^") and min(a.lo, b.lo) >= 0 and max(a.hi, b.hi) < _INF:
+            return _make(0, 2 ** int(max(a.hi, b.hi)).bit_length() - 1, True, False, False)
         if operator in ("<<", ">>", "**") and 0 <= b.lo <= b.hi < 64:
             if operator == "**":
+                if b.lo == b.hi == 2 and (size := number(self.call("builtins.abs", [tuple(a)]))):
+                    return _corners(_times, size, size, True)
                 return (
                     _corners(pow, a, b, True)
                     if a.lo >= 1

@@ -8,6 +8,7 @@ from qualpy.markers.annotations import Marker
 __all__ = [
     "Borrowed",
     "Changed",
+    "Decodes",
     "Handler",
     "Matches",
     "Owned",
@@ -38,6 +39,10 @@ class Wraps:
 
 class Changed:
     """The callee changes this argument."""
+
+
+class Decodes:
+    """This result may bring back characters that an escape or a guard had ruled out."""
 
 
 class Partly:

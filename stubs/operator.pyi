@@ -8,7 +8,9 @@ def add(a, b, /):
     return a + b
 
 def itemgetter(item, /, *items):
-    return (lambda owner: [owner[key] for key in (item, *items)]) if len(items) else lambda owner: owner[item]
+    if items:
+        return lambda owner: [owner[key] for key in (item, *items)]
+    return lambda owner: owner[item]
 
 def attrgetter(attr, /, *attrs):
     return lambda owner: getattr(owner, attr) if attr.isidentifier() and not len(attrs) else _anything_in(owner)

@@ -15,6 +15,8 @@ from re import Pattern as Pattern
 
 from qualpy.models import operation
 
+TYPE_CHECKING = False
+
 @operation("cast")
 def cast(typ, val): ...
 

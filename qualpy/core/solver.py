@@ -130,6 +130,6 @@ def _edges_before(
         for edge in arriving.get(pending.pop(), ()):
             if edge.carries(qualifier, kind):
                 yield edge
-                if edge.lower not in seen:
+                if edge.lower not in seen and qualifier.order.propagates:
                     seen.add(edge.lower)
                     pending.append(edge.lower)

@@ -11,7 +11,7 @@ from qualpy.frontend.expressions import (
     store_attribute,
     subscript_key,
 )
-from qualpy.frontend.names import bind, identifier, store_name
+from qualpy.frontend.names import bind, identifier, mangled, store_name
 from qualpy.frontend.reading import dotted_name, read_annotation, read_type, read_value
 from qualpy.ir import ops, syntax
 from qualpy.ir.code import Binding
@@ -36,11 +36,11 @@ def lower_annotated_assign(b: Builder, node: cst.AnnAssign) -> None:
     target, annotation = node.target, read_annotation(node.annotation)
     binding = Binding("variable", annotation=annotation)
     if isinstance(target, cst.Attribute) and is_own_attribute(b, target):
-        b.code.own_attributes[identifier(target.attr)] = annotation
+        b.code.own_attributes[mangled(b, identifier(target.attr))] = annotation
     if node.value is None:
         if isinstance(target, cst.Name):
             binding.kind, binding.node = "declaration", b.number(target)
-            bind(b, identifier(target), binding)
+            bind(b, mangled(b, identifier(target)), binding)
         return
     source = lower(b, node.value)
     is_alias = isinstance(annotation, syntax.Named) and annotation.parts[-1] == "TypeAlias"
@@ -70,7 +70,7 @@ def lower_augmented_assign(b: Builder, node: cst.AugAssign) -> None:
 
     if isinstance(target, cst.Attribute):
         owner = lower(b, target.value)
-        b.emit(ops.GetAttr(number, result, owner, identifier(target.attr)))
+        b.emit(ops.GetAttr(number, result, owner, mangled(b, identifier(target.attr))))
         compute(result)
         store_attribute(b, target, owner, result, number)
     elif isinstance(target, cst.Subscript):
@@ -88,7 +88,9 @@ def lower_augmented_assign(b: Builder, node: cst.AugAssign) -> None:
 
 def lower_delete(b: Builder, target: cst.BaseExpression) -> None:
     if isinstance(target, cst.Attribute):
-        b.emit(ops.Delete(b.number(target), lower(b, target.value), identifier(target.attr), None))
+        b.emit(
+            ops.Delete(b.number(target), lower(b, target.value), mangled(b, identifier(target.attr)), None)
+        )
     elif isinstance(target, cst.Subscript):
         b.emit(ops.Delete(b.number(target), lower(b, target.value), "", subscript_key(b, target)))
     elif isinstance(target, cst.Tuple | cst.List):

@@ -8,7 +8,7 @@ import libcst as cst
 from qualpy.frontend.builder import Builder, Label
 from qualpy.frontend.functions import Parameters, child_code, lower_body, parameters_of
 from qualpy.frontend.literals import NAMED_CONSTANTS, formatted_text, number_value, string_value
-from qualpy.frontend.names import identifier, load_name, store_name
+from qualpy.frontend.names import identifier, load_name, mangled, store_name
 from qualpy.frontend.reading import dotted_name, read_type, read_value
 from qualpy.ir import ops
 from qualpy.ir.code import Binding
@@ -67,7 +67,7 @@ def assign(b: Builder, target: cst.BaseExpression, source: Register, binding: Bi
 
 
 def store_attribute(b: Builder, target: cst.Attribute, owner: Register, source: Register, node: int) -> None:
-    name = identifier(target.attr)
+    name = mangled(b, identifier(target.attr))
     if is_own_attribute(b, target):
         b.code.own_attributes.setdefault(name, None)
     else:
@@ -116,7 +116,7 @@ def _name(b: Builder, node: cst.Name) -> Register:
 
 
 def _attribute(b: Builder, node: cst.Attribute) -> Register:
-    owner, target, name = lower(b, node.value), b.temporary(), identifier(node.attr)
+    owner, target, name = lower(b, node.value), b.temporary(), mangled(b, identifier(node.attr))
     b.emit(ops.GetAttr(b.number(node), target, owner, name))
     name_node = b.number(node.attr)
     if b.file.probes:
@@ -144,7 +144,7 @@ def _slice_bounds(b: Builder, node: cst.Slice) -> tuple[Register, Register, Regi
 def _call(b: Builder, node: cst.Call, awaited: bool = False) -> Register:
     function, method = node.func, ""
     if isinstance(function, cst.Attribute):
-        function, method = function.value, identifier(function.attr)
+        function, method = function.value, mangled(b, identifier(function.attr))
     callee = lower(b, function)
     arguments = tuple([lower(b, argument.value) for argument in node.args])
     passing = tuple([identifier(a.keyword) if a.keyword else a.star for a in node.args])
@@ -287,6 +287,9 @@ def _fields(b: Builder, parts: Sequence[Any], prefix: str) -> Iterator[Register]
         if part.conversion or part.format_spec or part.equal:
             shown = b.temporary()
             operator = "repr" if part.conversion in ("r", "a") or part.equal else "format"
+            spec = part.format_spec[-1] if part.format_spec else None
+            if not part.conversion and getattr(spec, "value", " ")[-1:] in tuple("bdeEfFgGnoxX%"):
+                operator = "format number"
             b.emit(ops.Unary(b.number(part.expression), shown, operator, value))
             yield shown
             yield from (field for field in _fields(b, part.format_spec or (), prefix) if field >= 0)

@@ -19,7 +19,23 @@ def identifier(node: cst.Name) -> str:
     return name if name.isascii() else unicodedata.normalize("NFKC", name)
 
 
+def mangled(b: Builder, name: str) -> str:
+    """A private name as its class stores it."""
+    if not name.startswith("__") or name.endswith("__"):
+        return name
+    scope: Builder | None = b
+    while scope is not None and scope.code.kind != "class":
+        scope = scope.outer
+    return (
+        name
+        if scope is None
+        else f"_{scope.code.name.rpartition('.')[2].partition('#')[0].lstrip('_')}{name}"
+    )
+
+
 def load_name(b: Builder, name: str, node: int) -> Register:
+    if b.code.kind == "class" and mangled(b, name) in b.code.bindings:
+        name = mangled(b, name)
     owner, variable = _find(b, name)
     if owner is b and variable not in b.variables.shared:
         return _register(b, variable)
@@ -39,6 +55,7 @@ def store_name(b: Builder, name: str, source: Register, node: int, binding: Bind
         return
     if name not in b.comprehension_names and name not in b.declared_nonlocal:
         if b.code.kind != "function":
+            name = mangled(b, name)
             bind(b, name, binding or Binding("variable", node=node))
             b.emit(ops.StoreGlobal(node, name, source, b.code.kind == "class"))
             return

@@ -61,7 +61,8 @@ def age(frame: Frame, state: State, before: State, live: Sequence[int], nodes: r
 
 
 def _age_typestates(frame: Frame, state: State, before: State, nodes: range, reached: set[Alloc]) -> None:
-    for key, entry in list(state.states.items()):
+    # The older ones first, so that those that are gone merge with nothing.
+    for key, entry in sorted(state.states.items(), key=lambda item: not getattr(item[0][0], "many", False)):
         subject, order = key
         if type(subject) is Alloc and subject.node in nodes:
             if subject not in reached:

@@ -52,7 +52,7 @@ class Substitution:
         self.frame = frame
         self.callee = callee
         self.is_library = frame.engine.is_library(callee)
-        self._roots = roots
+        self.roots = roots
         self._values = roots.copy()
         self._flows: dict[Symbol, Flows] = {}
         self._entering: dict[Symbol, Tag] = {}
@@ -111,7 +111,7 @@ class Substitution:
             tag = PLAIN
             if type(root.key) is int and root.key > SAVED + 1 and not self.is_library:
                 name = self.callee.code.parameters[root.key].name
-                node = self.frame.node_of(self._roots.get(root, NOTHING))
+                node = self.frame.node_of(self.roots.get(root, NOTHING))
                 tag = (label.NO_LABELS, self.frame.step(f'passed to {self.callee.name}() as "{name}"', node))
             self._entering[root] = tag
         return tag
@@ -119,13 +119,13 @@ class Substitution:
     def is_urgent(self) -> bool:
         """Whether the arguments hold outside data or an object with a state."""
         states = self.frame.state.states
-        if states and not heap.reachable(self.frame, list(self._roots.values())).keys().isdisjoint(
+        if states and not heap.reachable(self.frame, list(self.roots.values())).keys().isdisjoint(
             key[0] for key in states
         ):
             return True
         return any(
             type(origin) is Source
-            for value in self._roots.values()
+            for value in self.roots.values()
             for origin in heap.flows_of(self.frame, value)
         )
 
@@ -149,6 +149,7 @@ class Substitution:
                 actual = self.resolve(ref)
                 if label.NOT_NONE in tag[0]:
                     actual = actual.without(NONE)
+                actual = self.frame.engine.unannotated(actual)
                 passed.append(
                     actual.tagged(then(self.entering(ref), tag)) if tag[0] or actual.is_traced() else actual
                 )
@@ -181,9 +182,13 @@ class Substitution:
         for symbol, known in inner.items():
             assert isinstance(symbol, Symbol)
             actual = self.resolve(symbol)
+            if known.truth is not None and actual.test is not None:
+                found = both(found, actual.test[0 if known.truth else 1] or {}, self.frame.domains)
+            if not (known.labels or self.frame.engine.follows_numbers):
+                continue
             if actual.ident is not None and len(self.frame.engine.constants_of(actual) or ()) != 1:
                 new = cleared(actual.ident, known.labels)
-                new[actual.ident] = Known(known.labels, known.truth, known.is_none, known.facts, known.kinds)
+                new[actual.ident] = Known(known.labels, None, known.is_none, known.facts)
                 found = both(found, new, self.frame.domains)
         return found
 
@@ -196,6 +201,9 @@ def apply_summary(frame: Frame, summary: Summary, generic: Summary, substitution
     for symbol in summary.needs:
         if flows := substitution.flows(symbol):
             constraints.emit(frame, flows, ("need", summary.name, symbol.text))
+    if summary.needs and (frame.is_elsewhere or summary.runs_elsewhere):
+        frame.summary.runs_elsewhere = frame.is_library
+        frame.background[summary.name, frame.node] = (substitution, summary)
     for (symbol, bound), tag in summary.relayed.items():
         node = frame.node_of(substitution.resolve(symbol.root))
         sink = bound._replace(what=f"{frame.spelling or callee.name}()")
@@ -217,6 +225,14 @@ def apply_summary(frame: Frame, summary: Summary, generic: Summary, substitution
             callbacks.escape(frame, value)
         raise NeverReturns
     return _apply_outcome(frame, summary.returned, substitution, escaping)
+
+
+def revisit_background(frame: Frame) -> None:
+    """A thread, task or callback that was started here also meets what was stored after its start."""
+    for (name, frame.node), (earlier, summary) in frame.background.items():
+        substitution = Substitution(frame, earlier.callee, earlier.roots)
+        for symbol in summary.needs:
+            constraints.emit(frame, substitution.flows(symbol), ("need", name, symbol.text))
 
 
 def _call_step(frame: Frame, substitution: Substitution) -> Trace:
@@ -329,6 +345,8 @@ def _apply_states(
     tests: list[StateTest] = []
     for (location, order), change in outcome.states.items():
         subject = subjects[location]
+        if (location, order) in outcome.protocols:
+            frame.stepped_protocols.add((subject.location(), order))
         if isinstance(location, Alloc):
             if not frame.isolated:
                 entry = here(change)
@@ -340,7 +358,9 @@ def _apply_states(
             if_true, if_false = outcome.state_tests[location, order]
             tests += typestate.branch(frame, subject, order, here(if_true), here(if_false))
         else:
-            typestate.update(
-                frame, subject, order, here(change).in_doubt() if location.many else here(change)
+            # A step of a protocol that is taken on only some paths is paired with the step that undoes it.
+            is_doubtful = location.many or (
+                None in change.possible and (location, order) in outcome.protocols
             )
+            typestate.update(frame, subject, order, here(change).in_doubt() if is_doubtful else here(change))
     return tests

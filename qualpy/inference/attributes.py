@@ -94,7 +94,13 @@ def store_variable(frame: Frame, scope: Function, name: str, value: Value) -> No
     if variable is not None:
         kind = frame.program.declarations.variable_type(variable)
         is_default = frame.function is scope and any(
-            binding.node == frame.node and frame.program.classes.is_field_call(scope, binding.value)
+            binding.node == frame.node
+            and isinstance(binding.value, syntax.Called)
+            and (
+                scope.code.kind == "class"
+                and kind.marks.claim.markers
+                or frame.program.classes.is_field_call(scope, binding.value)
+            )
             for binding in variable.bindings
         )
         if not is_default:
@@ -293,7 +299,7 @@ def _field(
         return class_of(frame, owner)
     if cls is not None and member is None and runs:
         if name == "__dict__":
-            return frame.new(UNKNOWN, None, heap.flows_of(frame, owner))
+            return frame.new(frame.engine.attribute_table, {"owner": owner})
         location = owner.location()
         is_set = location is not None and name in frame.state.heap.get(location, ())
         if (

@@ -27,6 +27,7 @@ def analyse_body(engine: Engine, function: Function, context: Context, name: str
     overrides = engine.dispatcher.overrides.get(function)
     returns, raises = _run_graph(frame) if overrides is None else _run_overrides(frame, overrides)
     export.finish(frame, returns, raises)
+    frame.background.clear()
     return frame.summary, _outputs(frame)
 
 

@@ -190,7 +190,7 @@ def _call_member(
 
 def _may_be_stored(frame: Frame, kind: Kind, name: str) -> bool:
     cls = kind.cls if type(kind) is Instance else None
-    if cls is None or cls.is_stub:
+    if cls is None:
         return False
     return (
         frame.engine.is_set_by_class(cls, name)

@@ -65,9 +65,10 @@ def truth(frame: Frame, value: Value) -> bool | None:
             and given.truth is not None
         ):
             return given.truth
-        layout = (
-            heap.layout(frame, value, demand=False) if type(location) is Alloc or location.is_static else None
+        is_fixed = (
+            type(location) is Alloc or location.is_static or frame.kinds(location) == (frame.engine.tuple,)
         )
+        layout = heap.layout(frame, value, demand=frame.is_library) if is_fixed else None
         if layout is not None and frame.engine.has_plain_truth(frame.kinds(location)[0]):
             return bool(layout)
         if (
@@ -134,9 +135,7 @@ def compare(frame: Frame, operator: str, left: Value, right: Value) -> Value:
         verdict = is_none(frame, other)
         if verdict is None:
             frame.demand_value(Value(other.refs))
-        return verdict_value(
-            frame, verdict, ident, Test({other.ident: _IS_NONE}, {other.ident: _IS_NOT_NONE}), other
-        )
+        return verdict_value(frame, verdict, ident, _none_test(frame, other), other)
     if operator == "in":
         return calls.call_special(
             frame, right, "__contains__", [left], lambda rest: _membership(frame, left, rest, ident)
@@ -153,6 +152,14 @@ def compare(frame: Frame, operator: str, left: Value, right: Value) -> Value:
             frame, left, method, [right], lambda rest: _ordering(frame, operator, rest, right, ident)
         )
     return _ordering(frame, operator, left, right, ident)
+
+
+def _none_test(frame: Frame, value: Value) -> Test:
+    """None is false. A match or a message that is not None is taken to be true."""
+    if_true, if_false = value.test[:2] if value.test else ({}, {})
+    is_flag = any(frame.engine.is_number(kind) for ref in value.refs for kind in frame.kinds(ref))
+    if_not_none = {} if is_flag else if_true or {}
+    return Test((if_false or {}) | {value.ident: _IS_NONE}, if_not_none | {value.ident: _IS_NOT_NONE})
 
 
 def _overloads(frame: Frame, ref: Ref, method: str) -> bool:
@@ -225,7 +232,7 @@ def _are_identical(frame: Frame, left: Value, right: Value) -> bool | None:
         if (
             is_new
             and old.refs
-            and all(type(ref) is Symbol or isinstance(ref, Function | Class) for ref in old.refs)
+            and all(type(ref) is Symbol or isinstance(ref, Function | Class | External) for ref in old.refs)
         ):
             return False
     return None
@@ -299,7 +306,8 @@ def _membership(frame: Frame, item: Value, collection: Value, ident: Hashable) -
         inside, outside = _split_facts(frame, item.facts, members)
         if_true = both(if_true, {item.ident: Known(is_none=False, facts=inside)}, domains)
         if_false = {item.ident: Known(facts=outside)}
-    if type(collection.ident) is View and collection.ident.kinds and is_clean(frame, item):
+    is_text = any(frame.engine.is_text(kind) for ref in collection.refs for kind in frame.kinds(ref))
+    if type(collection.ident) is View and collection.ident.kinds and not is_text and is_clean(frame, item):
         if_true = both(if_true, cleared(collection.ident, label.CLEAN), domains)
         if_true.pop(collection.ident, None)
     if needles is not None and collection.is_traced() and all(isinstance(needle, str) for needle in needles):
@@ -425,11 +433,12 @@ def _is_instance(frame: Frame, ref: Ref, kind: Kind, wanted: list[Class | None])
     if None in wanted or roles and not is_seen:
         return None
     is_closed = (
-        kind.exact
-        and not classes.is_open(kind.cls)
-        or not kind.cls.is_stub
-        and not classes.is_open(kind.cls)
-        and not classes.descendants(kind.cls)
+        not kind.cls.outside_bases
+        and (kind.exact or not (kind.cls.is_stub or classes.descendants(kind.cls)))
+        and all(
+            not ancestor.is_stub or ancestor.body.module.name == "builtins"
+            for ancestor in classes.order(kind.cls)
+        )
     )
     is_built_in = all(
         cls is not None

@@ -46,7 +46,12 @@ def construct(frame: Frame, cls: Class, arguments: Arguments) -> Value:
 
 def allocate(frame: Frame, cls: Class) -> Value:
     engine = frame.engine
-    kind = engine.instance(cls, exact=not cls.is_stub or "sequence" in frame.program.classes.roles(cls))
+    kind = engine.instance(
+        cls,
+        exact=not cls.is_stub
+        or cls.body.module.name == "builtins"
+        or "sequence" in frame.program.classes.roles(cls),
+    )
     record: Record = {LENGTH: pointing_to(0)} if "sequence" in frame.program.classes.roles(cls) else {}
     return frame.new(kind, record if kind.exact else None)
 
@@ -99,6 +104,7 @@ def fill_record(frame: Frame, cls: Class, instance: Value, arguments: Arguments)
     is_tuple = "named tuple" in classes.roles(cls)
     by_position = [field for field in fields if not field.keyword_only]
     given = {field.name: value for field, value in zip(by_position, arguments.positional, strict=False)}
+    passed_on: list[Value] = []
     for index, field in enumerate(fields):
         value = (
             given.get(field.name)
@@ -118,9 +124,16 @@ def fill_record(frame: Frame, cls: Class, instance: Value, arguments: Arguments)
         else:
             is_validated = False
         kind = frame.program.declarations.variable_type(field.variable)
-        if kind.is_marked and not (is_validated and kind.marks.claim.markers):
+        # A model checks its bounds as it is made, so only evidence counts, and they hold afterwards.
+        is_checked = (
+            "record" in classes.roles(cls)
+            and frame.engine.settings.strict
+            and not frame.domains.constants(value.facts)
+        )
+        if kind.is_marked and not ((is_validated or is_checked) and kind.marks.claim.markers):
             declared.require(frame, value, kind, f"the field {cls.name}.{field.name}", frame.node_of(value))
         value = frame.stepped(value if value.refs else SOMETHING, f"stored in {cls.name}.{field.name}")
+        passed_on += [value] if field.is_passed_on else []
         heap.write(frame, instance, field.name, value)
         if is_tuple:
             heap.write(frame, instance, (index,), value)
@@ -135,7 +148,7 @@ def fill_record(frame: Frame, cls: Class, instance: Value, arguments: Arguments)
     absorb(frame, instance, Arguments([], unknown))
     for name in ("__post_init__", "__attrs_post_init__"):
         if classes.member(cls, name) is not None:
-            calls.call_method(frame, instance, name, Arguments([]))
+            calls.call_method(frame, instance, name, Arguments(passed_on))
 
 
 def _default(frame: Frame, field: RecordField) -> Value:

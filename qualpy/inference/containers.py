@@ -93,6 +93,14 @@ def extend(frame: Frame, owner: Value, iterable: Value = NOTHING) -> Value:
     return owner
 
 
+def fill(frame: Frame, owner: Value, iterable: Value = NOTHING, most: Value = NONE_VALUE) -> Value:
+    """With a greatest length, each new item may push out an old one."""
+    if not most.is_only_none():
+        heap.write(frame, owner, REST, SOMETHING)
+    extend(frame, owner, NOTHING if iterable.is_only_none() else iterable)
+    return NONE_VALUE
+
+
 def add_all(frame: Frame, owner: Value, *iterables: Value) -> Value:
     for iterable in iterables:
         heap.write(frame, owner, REST, _stored(frame, iteration.elements(frame, iterable)))

@@ -75,6 +75,8 @@ def after_call(frame: Frame, function: Function, signature: Signature, bound: Bo
         for value in bound.each(frame, signature, index):
             for state in marks.becomes.states:
                 typestate.transition(frame, value, state, owed="Borrowed" not in marks.flags)
+                if any(required.order is state.order for required in marks.claim.states):
+                    frame.stepped_protocols.add((value.location(), state.order))
             frame.learn(_knowledge(frame, value, marks.becomes))
             if_true |= _knowledge(frame, value, marks.if_true)
             if_false |= _knowledge(frame, value, marks.if_false)

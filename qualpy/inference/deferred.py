@@ -33,6 +33,7 @@ def start(frame: Frame, function: Function, signature: Signature, roots: invocat
     before, saved = frame.state, (frame.throw, frame.has_handler)
     frame.state, frame.throw, frame.has_handler = before.copy(), ignore_exception, False
     frame.isolated += 1
+    was_elsewhere, frame.is_elsewhere = frame.is_elsewhere, not function.code.is_generator
     try:
         result, summary = invocation.run(frame, function, roots)
     except NeverReturns:
@@ -40,6 +41,7 @@ def start(frame: Frame, function: Function, signature: Signature, roots: invocat
         return SOMETHING
     finally:
         frame.isolated -= 1
+        frame.is_elsewhere = was_elsewhere
         frame.throw, frame.has_handler = saved
     if not _has_effects(function, summary):
         if not function.code.is_generator:

@@ -158,6 +158,8 @@ class Dispatcher:
         members = self.members(kind, name)
         if members == (None,):
             cls = kind.cls
+            if cls is not None and cls.is_stub and is_call and self._engine.is_set_by_class(cls, name):
+                return kind
             if cls is not None and not cls.is_stub:
                 is_stored = is_call and not self._engine.is_never_stored(cls, name)
                 is_computed = name[:2] != "__" and self._classes.member(cls, "__getattr__")

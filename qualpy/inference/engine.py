@@ -200,7 +200,8 @@ class Engine(Vocabulary):
         if isinstance(kind, Function):
             return bool(kind.code.body) or bool(self.program.signature(kind).marked)
         if isinstance(kind, Class):
-            return not kind.is_stub
+            call = self.program.classes.member(kind, "__call__")
+            return not kind.is_stub or (isinstance(call, Function) and bool(call.code.body))
         return type(kind) is Made or self.dispatcher.members(kind, "__call__") != (None,)
 
     def is_set_by_class(self, cls: Class, name: str) -> bool:

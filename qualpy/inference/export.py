@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from qualpy.core.orders import Order
 from qualpy.core.states import AS_ON_ENTRY, Possible, States
-from qualpy.inference import constraints, heap, leaks, merging, sketches
+from qualpy.inference import application, constraints, heap, leaks, merging, sketches
 from qualpy.inference import labels as label
 from qualpy.inference.knowledge import Knowledge, Known, Test, View
 from qualpy.inference.limits import SMALL, Limits
@@ -56,6 +56,7 @@ def finish(frame: Frame, returns: list[State], raises: list[State]) -> None:
     if returns:
         state_tests = _state_tests(frame, returns)
         frame.state = _merged(frame, returns)
+        application.revisit_background(frame)
         _publish(frame)
         _sketch(frame)
         summary.returned = _Exporter(frame, _limits(frame).room).outcome()
@@ -157,6 +158,7 @@ class _Exporter:
         frame, state = self._frame, self._state
         result = frame.refined(state.registers[0])
         outcome = Outcome(self._value(result).with_test(self._test(result.test)))
+        outcome.protocols = frozenset(key for key in frame.stepped_protocols if key in state.states)
         outcome.view = _view(result.ident)
         for test in result.test.states if result.test else ():
             subject = test.key[0]
@@ -314,13 +316,24 @@ class _Exporter:
     def _knowledge(self, knowledge: Knowledge, is_test: bool = False) -> Knowledge:
         found: Knowledge = {}
         for ident, known in knowledge.items():
-            if type(ident) is Symbol and (known.labels or self._frame.engine.follows_numbers):
+            if type(ident) is Symbol and (
+                known.labels
+                or self._frame.engine.follows_numbers
+                or (ident.parent is None and known.truth is not None)
+            ):
                 # A field may change before the caller looks again, though hardly before it tests the result.
                 lasts = ident.parent is None or is_test
                 entry = (
-                    Known(known.labels, None, known.is_none, known.facts) if lasts else Known(known.labels)
+                    Known(
+                        known.labels,
+                        known.truth if ident.parent is None else None,
+                        known.is_none,
+                        known.facts,
+                    )
+                    if lasts
+                    else Known(known.labels)
                 )
-                if entry.labels or entry.facts or entry.is_none is not None:
+                if entry.labels or entry.facts or entry.is_none is not None or entry.truth is not None:
                     found[ident] = entry
         return found
 

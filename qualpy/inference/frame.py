@@ -32,6 +32,7 @@ from qualpy.ir.code import Site
 from qualpy.program.entities import Function
 
 if TYPE_CHECKING:
+    from qualpy.inference.application import Substitution
     from qualpy.inference.engine import Engine
 
 _MOST_KNOWN = 48
@@ -89,12 +90,15 @@ class Frame:
         self.throw: Callable[[State], None] = ignore_exception
         # Above zero while a callback is tried out that runs at another time or in another thread.
         self.isolated = 0
+        self.is_elsewhere = False
+        self.background: dict[tuple[str, int], tuple[Substitution, Summary]] = {}
 
         self.constraints: dict[tuple[Node, Node], Tag] = {}
         self.joints: dict[Hashable, Joint] = {}
         self.published: set[Hashable] = set()
         self.reported: set[tuple[Hashable, Order]] = set()
         self.is_leaving_with = False
+        self.stepped_protocols: set[Any] = set()
         self.faults: dict[tuple[Site, str], Fault] = {}
         self.registrations: dict[Registration, None] = {}
         self.callees: dict[str, None] = {}

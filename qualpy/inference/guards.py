@@ -72,6 +72,20 @@ def starts_with(frame: Frame, subject: Value, prefix: Value) -> Value:
     return conditions.verdict_value(frame, frame.domains.truth(facts), ident, test, subject, prefix)
 
 
+def ends_with(frame: Frame, subject: Value, suffix: Value) -> Value | None:
+    """A host that ends with ".example.com" is one of that domain's."""
+    texts, ident = _texts(frame, suffix), subject.ident
+    if not texts or not all(text.startswith(".") and text.count(".") > 1 for text in texts):
+        return None
+    while type(ident) is View and not ident.kinds:
+        ident = ident.of
+    if type(ident) is not View or not isinstance(ident.how, str) or ident.kinds != characters.URL_KINDS:
+        return None
+    return conditions.verdict_value(
+        frame, None, None, Test(cleared(ident, characters.URL_KINDS), {}), subject
+    )
+
+
 def replace_text(
     frame: Frame, subject: Value, old: Value, new: Value, count: Value | None = None
 ) -> Value | None:

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from qualpy.inference import access, constraints, declared, typestate
 from qualpy.inference import labels as label
-from qualpy.inference.knowledge import Item
+from qualpy.inference.knowledge import Item, Known
 from qualpy.inference.references import (
     ABSENT,
     ANY_ITEM,
@@ -298,8 +298,9 @@ def replace(frame: Frame, location: Location, record: Record) -> None:
         for ident in [
             i for i in state.known if i is location or (type(i) in (tuple, Item) and location in i[:3])
         ]:
-            if ident is not location or state.known[ident].truth is not None:
-                del state.known[ident]
+            known = state.known.pop(ident)
+            if ident is location and (known.kinds or known.is_none is not None):
+                state.known[ident] = Known(is_none=known.is_none, kinds=known.kinds)
 
 
 def shuffle_at(frame: Frame, location: Location) -> None:
@@ -323,7 +324,10 @@ def disturb(frame: Frame, location: Location) -> None:
     if record is None or (type(location) is Alloc and location.kind is frame.engine.tuple):
         return
     if type(location) is Alloc and frame.engine.is_container(location.kind):
-        unsure = {REST: frame.join(record.get(REST, NOTHING), SOMETHING), LENGTH: SOMETHING}
+        unsure: Record = {
+            key: value.with_facts(None) for key, value in record.items() if value.facts is not None
+        }
+        unsure |= {REST: frame.join(record.get(REST, NOTHING), SOMETHING), LENGTH: SOMETHING}
     else:
         unsure = {
             key: frame.join(value, SOMETHING) if value.is_only_none() else Value(value.refs, value.flows)

@@ -6,9 +6,10 @@ from itertools import count
 from typing import TYPE_CHECKING
 
 from qualpy.inference import ageing, boundary, conditions, heap, iteration, merging, typestate
+from qualpy.inference import labels as label
 from qualpy.inference.directives import INDEPENDENT
 from qualpy.inference.frame import NeverReturns
-from qualpy.inference.knowledge import Element
+from qualpy.inference.knowledge import Element, cleared
 from qualpy.inference.references import ELEMENT, Symbol, is_attribute
 from qualpy.inference.state import State
 from qualpy.inference.transfer import TRANSFERS
@@ -88,8 +89,9 @@ class Interpreter:
             self._forget_shared(state)
         before = (entries or next(iter(inside.values())))[0].copy()
         step = block.end if type(block.end) is ops.Next else None
-        if step is not None:
-            self._start_for_loop(block, step, entries, range(first_node, last_node + 1))
+        skipping = (
+            self._start_for_loop(block, step, entries, range(first_node, last_node + 1)) if step else []
+        )
         narrows = frame.engine.follows_numbers
         heads = [state.copy() for state in entries] if narrows else entries
         for state in self._earlier_heads.pop(index, ()):
@@ -135,15 +137,16 @@ class Interpreter:
         for target, states in leaving.items():
             for state in states:
                 self.send(target, state)
-        for state in ends if step else ():
-            self._enter(block, state)
-            self._leave_loop(block.end)
+        if step is not None:
+            self._end_for_loop(block, step, skipping, ends)
         if frame.independent_loops and frame.independent_loops[-1][0].start == first_node:
             frame.independent_loops.pop()
 
-    def _start_for_loop(self, block: Block, step: ops.Next, entries: list[State], nodes: range) -> None:
-        """Such a loop is left after a round, or here if it may have none; never from its widened head."""
-        frame = self._frame
+    def _start_for_loop(
+        self, block: Block, step: ops.Next, entries: list[State], nodes: range
+    ) -> list[State]:
+        """The states in which it has no round. It is left in those or after a round, never from its widened head."""
+        frame, skipping = self._frame, []
         for state in entries:
             self._enter(block, state)
             iterator = frame.get(step.iterator)
@@ -154,7 +157,21 @@ class Interpreter:
                 frame.state = state.copy()
                 # On the path without a round, there are no elements to be in any state.
                 typestate.forget(frame, heap.read_item(frame, iterator, ELEMENT))
-                self._leave_loop(step)
+                skipping.append(frame.state)
+        return skipping
+
+    def _end_for_loop(self, block: Block, step: ops.Next, skipping: list[State], ends: list[State]) -> None:
+        frame, labels = self._frame, None
+        for state in ends if step.drains else ():
+            # A guard that every round passed holds for the whole collection.
+            known = state.known.get(Element(state.registers[step.iterator].ident, step.node))
+            passed = known.labels if known else label.NO_LABELS
+            labels = passed if labels is None else labels & passed
+        for state in (*skipping, *ends):
+            self._enter(block, state)
+            if labels:
+                frame.learn(cleared(state.registers[step.iterator].ident, labels))
+            self._leave_loop(step)
 
     def _forget_shared(self, state: State) -> None:
         """A loop may wait for another thread or a callback to change a field."""

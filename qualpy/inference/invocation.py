@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from qualpy.inference import access, attributes, contracts, declared, deferred, specialisation
+from qualpy.inference import access, attributes, contracts, declared, deferred, specialisation, typestate
 from qualpy.inference.application import Substitution, apply_summary
 from qualpy.inference.arguments import Arguments, Bound, bind, gathered_named, gathered_positional
 from qualpy.inference.heap import read_item
@@ -39,6 +39,8 @@ def call_body(
         result = deferred.start(frame, function, signature, roots)
     else:
         result = run(frame, function, roots)[0]
+    if signature.is_cached:
+        typestate.hand_on(frame, result)
     if signature.result is not ANY and not signature.is_manager:
         kind = signature.result
         what = f"{frame.spelling or function.name}()"
@@ -103,7 +105,7 @@ def _default(frame: Frame, function: Function, index: int, closure: Value | None
     if closure is not None:
         held = read_item(frame, closure, default_key(parameter.name))
         return held if held.refs else SOMETHING
-    if isinstance(default, syntax.Listed) and not default.items:
+    if isinstance(default, syntax.Listed) and function.module.is_stub:
         return frame.new(frame.engine.tuple, {"#length": frame.engine.entity(0)})
     if isinstance(default, syntax.Named):
         return attributes.value_of_name(frame, frame.program.names.resolve(function.parent, default))

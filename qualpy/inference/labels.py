@@ -18,6 +18,7 @@ NOT_NONE = "#not None"
 RESTRICTED = "#restrict "  # Then the node of the declaration.
 IGNORED = "#ignore "  # Then an error code, or "*" for all.
 LACKS = "#lacks "  # Then text that was checked to be absent.
+DECODED = "#decoded"
 # Taken from a field of an object that was then treated as a whole; and narrowed to some unknown part of
 # such a whole. One after the other, they make the flow doubtful: that part may be another field.
 INSIDE, PICKED, DOUBTFUL = "#inside", "#picked", "#doubtful"
@@ -43,11 +44,15 @@ _REJECTING = {
     "log": [("\n",)],
 }
 
+_UNDONE = frozenset({*_REJECTING, "ssrf", "regex", "code", RESOLVED, ROOTED})
+
 
 @cache
 def combine(first: Labels, then: Labels) -> Labels:
     """The labels of a value that got `first`, and later `then`."""
     added = set()
+    if DECODED in then:
+        first = frozenset(each for each in first if each not in _UNDONE and not each.startswith(LACKS))
     if RESOLVED in first and ROOTED in then:
         added.add("path")
     if INSIDE in first and PICKED in then:

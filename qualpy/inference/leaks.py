@@ -22,7 +22,11 @@ def find_leaks(frame: Frame, returns: list[State], raises: list[State]) -> None:
         return
     exits = [state for state in (*returns, *raises) if frame.engine.settings.strict or not state.unlikely]
     for state in exits:
-        owed = [(key, entry, found) for key, entry in state.states.items() if (found := entry.owed())]
+        owed = [
+            (key, entry, found)
+            for key, entry in state.states.items()
+            if (found := entry.owed()) and (entry.sure or frame.engine.settings.strict)
+        ]
         if not owed:
             continue
         frame.state = state

@@ -22,7 +22,16 @@ from qualpy.inference.frame import NeverReturns
 from qualpy.inference.knowledge import View
 from qualpy.inference.references import ANY_ITEM, KEYS, NONE, OWN, SOURCE, WRAPPED, Alloc, Symbol
 from qualpy.inference.summary import CLASS
-from qualpy.inference.values import NO_FLOWS, NONE_VALUE, NOTHING, SOMETHING, Flows, Value, opaque
+from qualpy.inference.values import (
+    NO_FLOWS,
+    NONE_VALUE,
+    NOTHING,
+    SOMETHING,
+    Flows,
+    Value,
+    followed_by,
+    opaque,
+)
 from qualpy.program.entities import Class, Function
 from qualpy.program.signatures import CLASS_METHOD, METHOD, PROPERTY, STATIC, Signature
 from qualpy.program.types import ANY, Form, Type
@@ -227,7 +236,10 @@ def _is_projects_own(frame: Frame, receivers: list[Value]) -> bool:
     if type(location) is not Symbol:
         return False
     classes = (frame.engine.dispatcher.class_of(kind) for kind in frame.kinds(location))
-    return all(cls is not None and not cls.is_stub for cls in classes)
+    return all(
+        cls is not None and not cls.is_stub and "text" not in frame.program.classes.roles(cls)
+        for cls in classes
+    )
 
 
 def _change_arguments(
@@ -288,6 +300,8 @@ def _result(
         flows = callbacks.computed(frame, _flows_from(frame, function, bound, taken, names))
     what = f"{frame.spelling or function.name}()" if signature.binding != PROPERTY else function.code.name
     value = declared.instantiate(frame, engine.unmarked_top(kind), what, variables)
+    if "Decodes" in kind.marks.flags:
+        flows = followed_by(flows, (frozenset({label.DECODED}), ()))
     if flows:
         value = _absorbing(frame, value, kind, flows)
     if kind.marks.handler is not None:

@@ -22,6 +22,7 @@ from qualpy.inference.dispatch import by_kind
 from qualpy.inference.knowledge import View
 from qualpy.inference.references import (
     ABSENT,
+    ELEMENT,
     LENGTH,
     NONE,
     OWN,
@@ -33,13 +34,14 @@ from qualpy.inference.references import (
 )
 from qualpy.inference.state import EMPTY_RECORD, Record
 from qualpy.inference.summary import CLASS
-from qualpy.inference.values import NONE_VALUE, SOMETHING, Value, opaque, some_part_of
+from qualpy.inference.values import NONE_VALUE, NOTHING, SOMETHING, Value, opaque, some_part_of
 from qualpy.program.entities import Class, Function
 
 if TYPE_CHECKING:
     from qualpy.inference.frame import Frame
 
 _DEEPEST_COPY = 3
+_MOST_JOINED = 12
 _MOST_METHODS_BY_PREFIX = 24
 
 
@@ -239,6 +241,8 @@ def set_fields(frame: Frame, arguments: Arguments) -> Value:
     owner = arguments.positional[0]
     for name, value in arguments.named.items():
         heap.write(frame, owner, name, value)
+    for mapping in arguments.mappings:
+        heap.layout(frame, mapping)
     construction.absorb(frame, owner, Arguments(arguments.positional[1:], mappings=arguments.mappings))
     return NONE_VALUE
 
@@ -315,3 +319,29 @@ def format_text(frame: Frame, arguments: Arguments) -> Value | None:
     return text.formatted(
         frame, template, Arguments(rest, arguments.named, arguments.spread, arguments.mappings)
     )
+
+
+def join_texts(frame: Frame, separator: Value, parts: Value) -> Value | None:
+    """Where the parts are known one by one, joining them is concatenation."""
+    count = heap.layout(frame, parts, demand=False) if type(parts.location()) is Alloc else None
+    if not isinstance(count, int) or not 0 < count <= _MOST_JOINED or frame.engine.text not in separator.refs:
+        return None
+    pieces = [
+        piece for index in range(count) for piece in (separator, heap.read_item(frame, parts, (index,)))
+    ]
+    return text.concatenate(frame, pieces[1:])
+
+
+def keep_arguments(frame: Frame, arguments: Arguments) -> Value:
+    """As an exception does: they are its `args`, and show in its text and in attributes that copy them."""
+    owner, *given = arguments.positional
+    if any(value.flows or value.facts is None for value in arguments.values()[1:]):
+        rest = heap.read_item(frame, arguments.spread, ELEMENT) if arguments.spread else NOTHING
+        if any(type(ref) is Alloc or ref in frame.givens for value in given for ref in value.refs):
+            heap.write(
+                frame, owner, "args", frame.new(frame.engine.tuple, heap.sequence_record(frame, given, rest))
+            )
+        construction.absorb(
+            frame, owner, Arguments(given, arguments.named, arguments.spread, arguments.mappings)
+        )
+    return NONE_VALUE

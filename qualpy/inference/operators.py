@@ -133,6 +133,8 @@ def unary(frame: Frame, operator: str, operand: Value) -> Value:
     engine = frame.engine
     if operator == "not":
         return conditions.negation(frame, operand)
+    if operator == "format number":
+        return text.with_spec(text.to_text(frame, operand), "d").named(None)
     if operator in ("repr", "format"):
         shown = (
             text.to_text(frame, operand, ("__repr__",))
@@ -213,10 +215,9 @@ def stored_item(frame: Frame, owner: Value, key: Value, may_add: bool = False) -
             value = frame.join(value, calls.call_method(frame, owner, "__missing__", Arguments([key])))
         value = value.without(ABSENT)
         value = value if value.refs else SOMETHING
-    location = value.location()
-    if len(keys) > 1 or keys == [ANY_ITEM] or ((location is None or location.many) and value.ident is None):
+    if len(keys) > 1 or keys == [ANY_ITEM]:
         return value.named(Item(owner.ident, key.ident))
-    return value
+    return value if value.ident is not None else value.named((owner.ident, keys[0]))
 
 
 def get_slice(frame: Frame, owner: Value, bounds: list[Value]) -> Value:

@@ -127,7 +127,7 @@ class Symbol:
 
     def _repeats(self, key: Key) -> bool:
         """Whether the step goes round a recursive structure, as `node.next.next.next` does."""
-        return not self.is_static and self.path.count(key) >= 2
+        return self.scope is None and self.path.count(key) >= 2
 
     def may_be(self, other: "Symbol") -> bool:
         """Whether they can be the same object, as `items[0]` and any of `items` can."""

@@ -216,6 +216,8 @@ def variable_sketch(engine: Engine, scope: Function, name: str) -> Sketch:
     is_fixed = (
         not rebinding and name not in engine.program.foreign_attributes and scope.code.kind != "function"
     )
+    if scope.code.kind == "class" and engine.is_set_by_class(scope.module.class_named(scope.code.name), name):
+        is_fixed = False
     if not is_fixed:
         return _without_facts(engine, replace(found, facts=None))
     return _without_facts(engine, found, is_table=name.isupper())

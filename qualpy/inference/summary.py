@@ -112,6 +112,8 @@ class Outcome:
     # Symbols that it changes in more ways than `writes` has room for.
     disturbed: tuple[Symbol, ...] = ()
     disturbs_globals: bool = False
+    # The states that change by steps which each require the one before, as a lock's do.
+    protocols: frozenset[tuple[Location, Order]] = frozenset()
     # The result reflects this symbol, for these kinds, with these labels added.
     view: tuple[Symbol, Labels, Labels] | None = None
     # The state that a true and a false result show, where the function only looks.
@@ -148,6 +150,8 @@ class Summary:
     # The objects whose fields or states it reads, if it also changes some.
     used: tuple[Symbol, ...] = ()
     reads_sent: bool = False
+    # For a stub's body: its sinks are reached in another thread or task.
+    runs_elsewhere: bool = False
     # Whether an argument reaches a sink or a check of its value, here or in a callee.
     has_checks: bool = False
     # What its analysis cost, in operations and in parts of summaries applied.

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 from qualpy.inference import callbacks, calls, containers, deferred, heap, iteration, objects, typestate
@@ -48,9 +49,17 @@ def wait(frame: Frame, awaitable: Value) -> Value:
     return iteration.awaited(frame, awaitable)
 
 
+def _beside(frame: Frame, action: Callable[[], Value]) -> Value:
+    was_elsewhere, frame.is_elsewhere = frame.is_elsewhere, True
+    try:
+        return callbacks.run_elsewhere(frame, action)
+    finally:
+        frame.is_elsewhere = was_elsewhere
+
+
 def wait_elsewhere(frame: Frame, awaitable: Value) -> Value:
     """A task runs beside its creator, and stands for its own result."""
-    result = callbacks.run_elsewhere(frame, lambda: iteration.awaited(frame, awaitable))
+    result = _beside(frame, lambda: iteration.awaited(frame, awaitable))
     callbacks.escape(frame, awaitable)
     return Value(result.refs | SOMETHING.refs, result.flows)
 
@@ -66,7 +75,7 @@ def gather(frame: Frame, arguments: Arguments) -> Value:
 def call_elsewhere(frame: Frame, arguments: Arguments) -> Value:
     function, *rest = arguments.positional
     given = Arguments(rest, arguments.named, arguments.spread, arguments.mappings, awaited=True)
-    result = callbacks.run_elsewhere(frame, lambda: calls.call_value(frame, function, given))
+    result = _beside(frame, lambda: calls.call_value(frame, function, given))
     for value in (function, *given.values()):
         callbacks.escape(frame, value)
     return result if result.refs else SOMETHING

@@ -126,11 +126,23 @@ def _load_cell(frame: Frame, op: ops.LoadCell) -> Value:
         symbol = frame.program.names.resolve(scope, syntax.Named((op.name,)))
         if scope.code.bindings[op.name][0].kind in ("import", "class") and not isinstance(symbol, Variable):
             return attributes.value_of_name(frame, symbol)
+        if (
+            isinstance(symbol, Function)
+            and not symbol.code.decorators
+            and _can_be_made_again(symbol, frame.function)
+        ):
+            return _closure(frame, symbol, {})
     value = heap.read_item(frame, frame.frame_of(scope), op.name)
     if scope is not frame.function and frame.engine.uses_markers:
         kind = frame.engine.local_type(scope, op.name)
         value = value.with_flows(declared.sources_of(frame, kind.marks.claim.qualifiers, f'"{op.name}"'))
     return value if value.refs else SOMETHING
+
+
+def _can_be_made_again(local: Function, user: Function) -> bool:
+    """Whether a local function can be made again from the frames at hand, as for a recursive call."""
+    has_defaults = any(not isinstance(p.default, syntax.Literal | None) for p in local.code.parameters)
+    return local is user and not has_defaults
 
 
 def _store_cell(frame: Frame, op: ops.StoreCell) -> None:
@@ -154,7 +166,7 @@ def _import(frame: Frame, op: ops.Import) -> Value:
 
 def _dereference(frame: Frame, owner: Value, key: Value | str, is_write: bool = False) -> None:
     if frame.engine.watches_uses:
-        if isinstance(key, str):
+        if isinstance(key, str) and not key.startswith("__"):
             checks.operation(frame, ".", owner)
         access.note_part(frame, owner, key, is_write)
 
@@ -342,10 +354,15 @@ def _make_function(frame: Frame, op: ops.MakeFunction) -> Value:
         or frame.function.code.kind == "class"
     ):
         return frame.engine.entity(function)
+    return _closure(
+        frame, function, {invocation.default_key(name): frame.get(register) for name, register in op.defaults}
+    )
+
+
+def _closure(frame: Frame, function: Function, defaults: Record) -> Value:
     scopes = (function.module.body(name) for name in function.code.outer_frames)
     record: Record = {frame_key(scope): frame.frame_of(scope) for scope in scopes}
-    record |= {invocation.default_key(name): frame.get(register) for name, register in op.defaults}
-    return frame.new(frame.engine.made("closure", function), record)
+    return frame.new(frame.engine.made("closure", function), record | defaults)
 
 
 def _check_defaults(frame: Frame, function: Function, op: ops.MakeFunction) -> None:

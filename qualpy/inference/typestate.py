@@ -15,7 +15,7 @@ from qualpy.inference.values import Trace, Value
 if TYPE_CHECKING:
     from qualpy.inference.frame import Frame
 
-_LONGEST_HISTORY = 12
+_LONGEST_ORIGIN, _LONGEST_HISTORY = 4, 12
 
 
 def _subject(value: Value) -> tuple[Hashable, list[Location]]:
@@ -178,7 +178,7 @@ def after(frame: Frame, old: States | None, change: States) -> States:
     possible: Possible = {}
     for state, steps in change.possible.items():
         if state is not None:
-            possible[state] = history[:1] + steps[-_LONGEST_HISTORY:]
+            possible[state] = history[:_LONGEST_ORIGIN] + steps[-_LONGEST_HISTORY:]
         elif old is not None:
             possible = old.possible | possible
     keeps_old = old is not None and None in change.possible

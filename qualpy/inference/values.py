@@ -221,7 +221,7 @@ def join(domains: Domains, one: Value, other: Value, widen: bool = False) -> Val
             facts = (domains.widen if widen else domains.join)(facts, other.facts)
     refs, flows = merged(one.refs, other.refs), merged(one.flows, other.flows)
     ident = one.ident if one.ident == other.ident else None
-    test = one.test if one.test is other.test else None
+    test = one.test if one.test is other.test or (ident is not None and other.test is not None) else None
     if (
         refs is one.refs
         and flows is one.flows

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 from typing import TYPE_CHECKING, Any
 
 from qualpy.core.constraints import System
-from qualpy.core.orders import Qualifier, maximal
-from qualpy.core.solver import Reach, edges_at_fault, violations
+from qualpy.core.orders import Qualifier
+from qualpy.core.solver import Reach, edges_at_fault, least_solution, violations
 from qualpy.inference import labels as label
 from qualpy.inference.linking import Step
 from qualpy.inference.results import Fault, Observation, Steps
@@ -85,6 +85,7 @@ class Answers:
     def __init__(self, engine: Engine, system: System[Step]) -> None:
         self._engine = engine
         self._system = system
+        self._least: dict[Hashable, list[Qualifier]] | None = None
         self._reach: dict[tuple[Qualifier, str], Reach[Step]] = {}
 
     def _reached(self, qualifier: Qualifier, kind: str = "") -> Reach[Step]:
@@ -93,7 +94,9 @@ class Answers:
         return self._reach[qualifier, kind]
 
     def qualifiers(self, node: Node) -> list[Qualifier]:
-        return maximal(q for q in self._system.sources if node in self._reached(q).arrival)
+        if self._least is None:
+            self._least = least_solution(self._system)
+        return self._least.get(node, [])
 
     def unmodelled(self) -> list[tuple[str, Site]]:
         reached = {node: None for q in self._system.sources for node in self._reached(q).arrival}

@@ -16,6 +16,8 @@ class RecordField(NamedTuple):
     name: str
     variable: Variable
     keyword_only: bool
+    # An `InitVar` is passed on to `__post_init__`.
+    is_passed_on: bool
 
 
 class Classes:
@@ -217,7 +219,10 @@ class Classes:
                 is_field = annotation is not None or self.is_field_call(cls.body, binding.value)
                 if is_field and options.get("init") != syntax.Literal(False):
                     yield RecordField(
-                        name, variable, keyword_only or options.get("kw_only") == syntax.Literal(True)
+                        name,
+                        variable,
+                        keyword_only or options.get("kw_only") == syntax.Literal(True),
+                        special == "InitVar",
                     )
 
 

@@ -16,7 +16,9 @@ from qualpy.program.names import Names
 from qualpy.program.qualifiers import Complain, Qualifiers
 from qualpy.program.types import NO_MARKS, UNREADABLE, Claim, Marker, Marks
 
-_FLAGS = frozenset({"Const", "Restrict", "Owned", "Borrowed", "Wraps", "Changed", "Partly", "Provider"})
+_FLAGS = frozenset(
+    {"Const", "Restrict", "Owned", "Borrowed", "Wraps", "Changed", "Partly", "Decodes", "Provider"}
+)
 _OUTCOMES = {"Becomes": "becomes", "IfTrue": "if_true", "IfFalse": "if_false"}
 _PLAIN_VALUE_MARKERS = frozenset({"NonNull", "Unshared"})
 _TAKE_ARGUMENTS = frozenset(

@@ -33,6 +33,8 @@ class Signature:
     operation: str
     # Whether it is a generator that a decorator has made into a context manager.
     is_manager: bool
+    # Whether a decorator keeps its result for later calls.
+    is_cached: bool
     # Whether it is the prototype of its overrides.
     is_handler: bool
     # Whether a decorator has code to analyse, so that its name may stand for something else.
@@ -143,6 +145,7 @@ class Declarations:
             binding or _IMPLICIT.get(function.name, METHOD),
             self._classes.operation(function),
             "manager" in roles,
+            any("cache" in _last_name(expr) for expr in code.decorators),
             "handler" in roles,
             "code" in roles and binding != PROPERTY and not function.module.is_stub,
             [index for index, declared in enumerate(types) if declared.is_marked],
@@ -170,7 +173,7 @@ class Declarations:
     def _decorator_role(self, scope: Function, expr: Expr) -> str:
         head = expr.callee if isinstance(expr, syntax.Called) else expr
         found = self._names.resolve(scope, head)
-        last = head.parts[-1] if isinstance(head, syntax.Named) else ""
+        last = _last_name(expr)
         if isinstance(found, External) and found.name == "qualpy.handler":
             return "handler"
         body = found.body if isinstance(found, Class) else found
@@ -191,6 +194,11 @@ class Declarations:
             for name in (*(declared.marks.taken_from or ()), *declared.marks.reflects[:1]):
                 if name not in names:
                     self._complain(function.site(), f'{function.name} has no parameter "{name}"')
+
+
+def _last_name(decorator: Expr) -> str:
+    head = decorator.callee if isinstance(decorator, syntax.Called) else decorator
+    return head.parts[-1] if isinstance(head, syntax.Named) else ""
 
 
 def _twin(body: Function) -> Function | None:

@@ -10,10 +10,8 @@ def namedtuple(typename, field_names, **kwargs): ...
 
 @operation("sequence")
 class deque:
-    def __init__(self, iterable=(), maxlen=None) -> None:
-        self.extend(iterable)
-        if maxlen is not None:
-            self.rotate(maxlen)
+    @operation("fill")
+    def __init__(self, iterable=..., maxlen=...) -> None: ...
     @operation("append")
     def append(self, item, /) -> None: ...
     @operation("prepend")
