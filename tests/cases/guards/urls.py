@@ -1,0 +1,85 @@
+"""A URL is safe when its host is fixed or on an allow-list."""
+from urllib.parse import urljoin, urlparse, urlsplit
+
+import requests
+from flask import redirect, request
+
+HOSTS = {"example.com", "api.example.com"}
+API = "https://api.example.com"
+
+
+def user():
+    return request.args["q"]
+
+
+def allow_list():
+    url = user()
+    parts = urlparse(url)
+    if parts.hostname in HOSTS:
+        requests.get(url)
+        redirect(url)
+        eval(url)  # E: taint-code
+    else:
+        requests.get(url)  # E: taint-ssrf
+    if urlsplit(url).netloc == "example.com":
+        requests.get(url)
+    if parts.scheme in ("http", "https"):
+        requests.get(url)  # E: taint-ssrf
+    if parts.path == "/a":
+        requests.get(url)  # E: taint-ssrf
+    if parts.hostname not in ("localhost",):
+        requests.get(url)  # E: taint-ssrf
+    if parts.hostname.endswith("example.com"):
+        requests.get(url)  # E: taint-ssrf
+    if parts.hostname.endswith(".example.com"):
+        requests.get(url)
+    if "example.com" in parts.netloc:
+        requests.get(url)  # E: taint-ssrf
+    if urlparse(request.args["other"]).hostname in HOSTS:
+        requests.get(url)  # E: taint-ssrf
+
+
+def prefixes():
+    url = user()
+    if url.startswith("https://example.com/"):
+        requests.get(url)
+    if url.startswith("https://example.com"):
+        requests.get(url)  # E: taint-ssrf
+    if url.startswith("https://"):
+        requests.get(url)  # E: taint-ssrf
+    if url.startswith("/"):
+        redirect(url)  # E: taint-redirect
+
+
+def fixed_hosts():
+    text = user()
+    requests.get("https://example.com/" + text)
+    requests.get("https://example.com" + text)  # E: taint-ssrf
+    requests.get(f"{API}/users/{text}")
+    requests.get(f"{API}{text}")  # E: taint-ssrf
+    requests.get(f"https://{text}.example.com/")  # E: taint-ssrf
+    requests.get(API + "?q=" + text)
+    requests.get("https://example.com/%s" % text)
+    requests.get("%s/users/%s" % (API, text))
+    requests.get("https://%s/a" % text)  # E: taint-ssrf
+    requests.get("{}/users/{}".format(API, text))
+    requests.get("{}/users/{}".format(text, API))  # E: taint-ssrf
+    requests.get("/".join([API, "users", text]))
+    requests.get(urljoin(API + "/", text))  # E: taint-ssrf
+    redirect("/users/" + text)
+    redirect("/" + text)  # E: taint-redirect
+    url = API + "/users/"
+    url += text
+    requests.get(url)
+
+
+class Client:
+    def __init__(self, base):
+        self.base = base
+    def address(self, name):
+        return f"{self.base}/users/{name}"
+
+
+def through_an_object():
+    requests.get(Client(API).address(user()))
+    requests.get(Client(user()).address("me"))  # E: taint-ssrf

@@ -1,0 +1,1 @@
+from .bad import bad, good

@@ -1,0 +1,5 @@
+import shop.a
+
+
+def relay(first, second):
+    shop.a.finish(second, first)

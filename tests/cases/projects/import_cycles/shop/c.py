@@ -1,0 +1,2 @@
+from shop.d import *
+from shop.inputs import bad

@@ -1,0 +1,2 @@
+from shop.c import *
+from shop.inputs import good

@@ -1,0 +1,11 @@
+command = "ls"
+fixed = "ls"
+pending = []
+
+
+class Registry:
+    def __init__(self):
+        self.last = self.name = "ls"
+
+
+registry = Registry()

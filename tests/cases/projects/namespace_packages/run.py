@@ -1,0 +1,8 @@
+import os
+
+import company.web.inputs
+
+
+def main():
+    os.system(company.web.inputs.bad())  # E: taint-shell
+    os.system(company.web.inputs.good())

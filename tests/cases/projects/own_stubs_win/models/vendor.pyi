@@ -1,0 +1,6 @@
+from typing import Annotated
+
+from qualpy import From, SafeFor, Tainted
+
+def read() -> Annotated[str, Tainted]: ...
+def version() -> str: ...

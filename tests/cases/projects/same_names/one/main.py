@@ -1,0 +1,7 @@
+import os
+
+import inputs
+
+
+def main():
+    os.system(inputs.bad())  # E: taint-shell

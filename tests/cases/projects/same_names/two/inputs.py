@@ -1,0 +1,2 @@
+def bad():
+    return "ls"

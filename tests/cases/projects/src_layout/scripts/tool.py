@@ -1,0 +1,8 @@
+import os
+
+from shop import inputs
+
+
+def main():
+    os.system(inputs.bad())  # E: taint-shell
+    os.system(inputs.good())

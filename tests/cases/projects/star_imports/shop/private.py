@@ -1,0 +1,3 @@
+from .inputs import bad
+
+_hidden = overridden = late = bad

@@ -1,0 +1,6 @@
+def fetch():
+    return "ls"
+
+
+def fixed():
+    return "ls"

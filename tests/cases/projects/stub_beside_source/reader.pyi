@@ -1,0 +1,6 @@
+from typing import Annotated
+
+from qualpy import Tainted
+
+def fetch() -> Annotated[str, Tainted]: ...
+def fixed() -> str: ...
