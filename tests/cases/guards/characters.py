@@ -138,3 +138,4 @@ def decoded_after_the_check():
     if "/" in text or "\\" in text or ".." in text:
         return
     os.remove("/srv/" + text)
+    os.remove("/srv/" + unquote(text))  # E: taint-path

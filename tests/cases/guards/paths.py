@@ -23,6 +23,8 @@ def with_os_path():
         os.remove(real)  # E: taint-path
     if joined.startswith(ROOT + os.sep):
         os.remove(joined)  # E: taint-path
+    if os.path.abspath(joined).startswith(ROOT + "/"):
+        os.remove(joined)
     if real.startswith(user()):
         os.remove(real)  # E: taint-path
     if real.startswith("/"):

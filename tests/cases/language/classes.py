@@ -157,6 +157,8 @@ def properties():
     os.system(account.safe)
     os.system(account.query)  # E: taint-shell
     os.system(account.old_style)  # E: taint-shell
+    os.system(Heir().mine())
+    os.system(Heir()._Account__private)  # E: taint-shell
 
 
 class Bag:

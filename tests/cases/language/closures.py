@@ -128,6 +128,7 @@ def history(item, seen=[]):
 
 def mutable_default():
     history(user())
+    os.system(history("ls"))  # E: taint-shell
 
 
 def function_attribute():

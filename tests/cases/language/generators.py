@@ -71,7 +71,7 @@ def generators():
         os.system(text)
     os.system(next(delegate(user(), "ls")))  # E: taint-shell
     os.system(next(delegate("ls", user())))
-    os.system(next(produce("ls", "ls"), user()))  # E: taint-shell
+    os.system(next((w for w in ["ls"] if w in user()), user()))  # E: taint-shell
     list(delegate_result("ls", user()))
 
 

@@ -92,6 +92,7 @@ def mapped():
 def getters():
     row = {"bad": user(), "good": "ls"}
     os.system(operator.itemgetter("bad")(row))  # E: taint-shell
+    os.system(operator.itemgetter("good")(row))
     os.system(operator.attrgetter("hook")(Hooks(user())))  # E: taint-shell
     os.system(operator.methodcaller("strip")(user()))  # E: taint-shell
 

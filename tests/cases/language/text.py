@@ -65,4 +65,5 @@ def escapes_and_what_follows():
     os.system(f"ls {quoted}")
     os.system("ls %s %s" % (quoted, user()))  # E: taint-shell
     os.system("ls {}".format(quoted))
+    os.system(shlex.split(quoted)[0])  # E: taint-shell
     open(quoted).close()  # E: taint-path
