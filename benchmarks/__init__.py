@@ -1,0 +1,1 @@
+"""Measures qualpy beside mypy. Run `python -m benchmarks --help` in the checkout."""
