@@ -1,0 +1,130 @@
+"""Results don't depend on what was checked before, on the order of files, or on the hash seed.
+
+tests/driver has the same tests on tiny projects. These use programs that work the whole engine.
+"""
+
+import os
+import random
+import re
+import subprocess
+import sys
+
+import pytest
+from checking import write_project
+from programs import SUBJECTS, generate
+from rewriting import split
+
+from qualpy.driver.options import load_options
+from qualpy.driver.session import Session
+
+# Each changes one match in one file.
+REPLACEMENTS = [
+    # Bodies.
+    (r"'fixed'", "request.args['q']"),
+    (r"request\.args\['q'\]|source\(\)", "'fixed'"),
+    (r"\.close\(\)", ".read()"),
+    (r"\.read(line)?\(\)", ".close()"),
+    (r"\.left\b", ".right"),
+    (r"(?m)^(def .*:)$", r"\1\n    return None"),
+    (r"(?m)^    return None\n", ""),
+    # Only positions.
+    (r"(?m)^def ", "\n\n# Moved down.\ndef "),
+    (r"(?m)^( .*\))$", r"\1  # qualpy: ignore"),
+    # Signatures and declarations.
+    (r"(def \w+\()(\w+), (\w+)", r"\1\3, \2"),
+    (r"(def \w+\()(\w+),", r"\1\2: int,"),
+    (r"(?m)^(def \w+\(.*\)):$", r"\1 -> int:"),
+    (r"(?m)^def (helper\d+)", r"def \1_gone"),
+    (r"Annotated\[str, \w+\]", "str"),
+    (r"(?m)^def ", "async def "),
+    (r"\A", "import qualpy\n"),
+]
+
+
+def packaged(package, seed, subject, markers):
+    files = split(generate(seed, subject, markers), random.Random(seed))
+    return {name.replace("parts", package): text.replace("parts", package) for name, text in files.items()}
+
+
+def project_of(seed, markers):
+    return {
+        name: text
+        for subject in SUBJECTS
+        for name, text in packaged(f"{subject}s", seed, subject, markers).items()
+    }
+
+
+def edited(files, original, chance):
+    files, name, kind = dict(files), chance.choice(sorted(files)), chance.random()
+    missing = sorted(original.keys() - files.keys())
+    if kind < 0.08:
+        del files[name]
+    elif kind < 0.16:
+        files[chance.choice([*missing, name.replace(".py", "_moved.py")])] = files.pop(name)
+    elif kind < 0.3:
+        restored = chance.choice(missing or sorted(original))
+        files[restored] = original[restored]
+    elif kind < 0.38:
+        # A new caller of old functions, which gives them new contexts.
+        package = name.partition("/")[0]
+        caller = original[f"{package}/of_main.py"].replace("'fixed'", "'other'").replace(".left", ".right")
+        files[f"{package}/caller{chance.randrange(2)}.py"] = caller
+    else:
+        pattern, replacement = chance.choice([each for each in REPLACEMENTS if _matches(each[0], files)])
+        name, match = chance.choice(_matches(pattern, files))
+        files[name] = files[name][: match.start()] + match.expand(replacement) + files[name][match.end() :]
+    return files
+
+
+def _matches(pattern, files):
+    return [(name, match) for name in sorted(files) for match in re.finditer(pattern, files[name])]
+
+
+@pytest.mark.parametrize("markers", [True, False], ids=["markers", "no-markers"])
+def test_cached_and_fresh_results_agree_after_each_edit(tmp_path, seeds, markers):
+    root = tmp_path / "project"
+
+    def session(**options):
+        return Session(load_options(folder=root, jobs=1, **options))
+
+    def findings_of_a_new_session(**options):
+        with session(**options) as new:
+            return new.check().findings
+
+    outcomes = set()
+    for seed in seeds(1):
+        chance, files = random.Random(seed), project_of(seed, markers)
+        original = files
+        with session(no_cache=True) as kept_alive:
+            for step in range(16):
+                write_project(root, files)
+                fresh = findings_of_a_new_session(no_cache=True)
+                assert "internal" not in {finding.code for finding in fresh}, (seed, step)
+                assert findings_of_a_new_session(cache_dir=str(tmp_path / "cache")) == fresh, (seed, step)
+                assert kept_alive.check().findings == fresh, (seed, step)
+                outcomes.add(tuple(fresh))
+                files = edited(files, original, chance)
+    assert len(outcomes) > 5
+
+
+@pytest.mark.parametrize("markers", [True, False], ids=["markers", "no-markers"])
+def test_output_is_the_same_for_any_jobs_order_and_hash_seed(tmp_path, seeds, markers):
+    files = {}
+    for seed in seeds(3):
+        for subject in SUBJECTS:
+            files |= packaged(f"{subject}{seed}", seed, subject, markers)
+    write_project(tmp_path, files)
+    outputs = set()
+    for number in (1, 2, 3):
+        order = random.Random(number).sample(sorted(files), len(files))
+        options = ["--no-cache", "--strict", "--format", "json", "--jobs", str(number)]
+        done = subprocess.run(
+            [sys.executable, "-m", "qualpy", "check", *options, *order],
+            cwd=tmp_path,
+            env={**os.environ, "PYTHONHASHSEED": str(number)},
+            capture_output=True,
+        )
+        assert (done.returncode, done.stderr) == (1, b"")
+        outputs.add(done.stdout)
+    assert len(outputs) == 1
+    assert outputs.pop().count(b'"code"') > 20
