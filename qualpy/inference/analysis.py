@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from qualpy.inference import declared, handlers, verdicts
 from qualpy.inference.engine import Engine
 from qualpy.inference.linking import Linker
+from qualpy.inference.memo import dump_memo
 from qualpy.inference.plugins import Plugin
 from qualpy.inference.results import Analysis, ConstVerdict, Fault, Settings
 from qualpy.inference.summary import Context, HandlerCall, Node, Observed, Outputs, Registration
@@ -23,7 +24,7 @@ def analyse(
     memo: bytes = b"",
     progress: Callable[[int, int], None] | None = None,
 ) -> Analysis:
-    engine = Engine(Program(files, settings.files, settings.stub_folders), settings, plugins)
+    engine = Engine(files, settings, plugins, memo)
     modules = engine.program.checked
     functions = [module.body(name) for module in modules for name in module.code.functions]
     for done, function in enumerate(functions):
@@ -31,7 +32,17 @@ def analyse(
         if progress is not None and done % 64 == 0:
             progress(done, len(functions))
     _check_registered_handlers(engine)
-    return _conclude(engine, functions, [task.outputs for task in engine.tasks.values() if task.outputs])
+    result = _conclude(engine, functions, _outputs(engine))
+    # What a declaration's reader complains of, or a plugin fails at, would not show again in a replay.
+    if not engine.program.complaints and not engine.plugin_failures:
+        kept = engine.results.finished_memo()
+        kept.order_codes = result.order_codes
+        result.memo = dump_memo(engine, kept)
+    return result
+
+
+def _outputs(engine: Engine) -> list[Outputs]:
+    return [task.run.outputs for task in engine.results.tasks.values() if task.run.outputs is not None]
 
 
 def _check(engine: Engine, function: Function) -> None:
@@ -39,9 +50,9 @@ def _check(engine: Engine, function: Function) -> None:
     if program.uses_markers:
         _read_declarations(program, function)
     if function.code.body and not function.module.is_stub:
-        engine.summary(function)
+        engine.results.check(function)
         if (prototype := handlers.prototype_of(engine, function)) is not None:
-            engine.summary(function, Context(handler=HandlerCall(prototype)))
+            engine.results.check(function, Context(handler=HandlerCall(prototype)))
 
 
 def _read_declarations(program: Program, function: Function) -> None:
@@ -64,14 +75,14 @@ def _read_declarations(program: Program, function: Function) -> None:
 def _check_registered_handlers(engine: Engine) -> None:
     done: set[Registration] = set()
     while True:
-        outputs = (task.outputs for task in list(engine.tasks.values()) if task.outputs)
+        outputs = _outputs(engine)
         new = {entry: None for output in outputs for entry in output.registrations if entry not in done}
         if not new:
             return
         done.update(new)
         for entry in new:
             call = HandlerCall(engine.function_by_key(entry.prototype), entry.harmless, entry.checks_result)
-            engine.summary(engine.function_by_key(entry.function), Context(handler=call))
+            engine.results.check(engine.function_by_key(entry.function), Context(handler=call))
 
 
 def _conclude(engine: Engine, functions: list[Function], outputs: list[Outputs]) -> Analysis:
@@ -103,11 +114,13 @@ def _conclude(engine: Engine, functions: list[Function], outputs: list[Outputs])
     result.faults = _distinct(engine, result.faults)
     if "unused-ignore" in settings.enabled:
         result.cutting_ignores = verdicts.cutting_ignores(engine, linker.system(with_ignores=False))
-    result.order_codes = sorted({order.code for order in program.qualifiers.orders})
+    result.order_codes = sorted(
+        {*(order.code for order in program.qualifiers.orders), *engine.results.memo.order_codes}
+    )
     result.unmodelled = answers.unmodelled() if settings.list_unmodelled else []
     result.const_verdicts = list(_const_verdicts(engine, functions)) if settings.infer_const else []
     engine.counts.update(f"cap: {cap}" for output in outputs for cap in output.caps)
-    engine.counts["cap: rounds of a recursive group"] = engine.scheduler.unsettled
+    engine.counts["cap: rounds of a recursive group"] = engine.results.scheduler.unsettled
     result.counts = dict(sorted(engine.counts.items()))
     return result
 
@@ -130,9 +143,9 @@ def _distinct(engine: Engine, faults: list[Fault]) -> list[Fault]:
 
 def _const_verdicts(engine: Engine, functions: list[Function]) -> Iterator[ConstVerdict]:
     changed: dict[Function, set[int]] = {}
-    for task in engine.tasks.values():
-        if task.outputs is not None and isinstance(task.key, tuple):
-            changed.setdefault(task.key[0], set()).update(task.outputs.changed)
+    for task in engine.results.tasks.values():
+        if task.run.outputs is not None:
+            changed.setdefault(task.key[0], set()).update(task.run.outputs.changed)
     for function in functions:
         if not function.code.body or function.name == "<lambda>":
             continue

@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from qualpy.inference import attributes, boundary, calls, constraints, export, heap, merging
+from qualpy.inference import attributes, boundary, calls, constraints, export, heap, linking, merging
 from qualpy.inference.arguments import Arguments
 from qualpy.inference.frame import Frame, NeverReturns, ignore_exception
 from qualpy.inference.interpreter import RAISES, RETURNS, YIELDS, Interpreter
 from qualpy.inference.references import Alloc, Symbol
 from qualpy.inference.results import Fault
 from qualpy.inference.state import State
-from qualpy.inference.summary import Constraint, Context, Outputs, Summary
+from qualpy.inference.summary import Context, Outputs, Summary
 from qualpy.inference.values import NOTHING, SOMETHING, Value, opaque
 from qualpy.ir import code as ir
 from qualpy.program.entities import Function
@@ -122,7 +122,7 @@ def _outputs(frame: Frame) -> Outputs:
             (unless_called if key in summary.left_to_callers else faults).append(fault)
     roots = (symbol.root.key for symbol in summary.changes if type(symbol) is Symbol)
     return Outputs(
-        [Constraint(lower, upper, *tag) for (lower, upper), tag in frame.constraints.items()],
+        *linking.pack(frame.constraints),
         faults,
         list(frame.registrations),
         list(frame.callees),

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Hashable
 from typing import TYPE_CHECKING
 
-from qualpy.inference import callbacks, calls, heap, typestate
+from qualpy.inference import callbacks, calls, characters, heap, typestate
 from qualpy.inference import labels as label
 from qualpy.inference.facts import Facts
 from qualpy.inference.knowledge import FALSE, TRUE, Knowledge, Known, Test, View, both, cleared
@@ -297,7 +297,14 @@ def _membership(frame: Frame, item: Value, collection: Value, ident: Hashable) -
     if_true: Knowledge = {}
     if_false: Knowledge = {}
     if needles is None and item.is_traced() and is_clean(frame, collection):
-        if_true = cleared(item.ident, label.CLEAN)
+        alphabet = domains.constants(collection.facts)
+        is_alphabet = alphabet is not None and all(isinstance(each, str) for each in alphabet)
+        labels = (
+            characters.safe_with_only(frozenset("".join(map(str, alphabet or ()))))
+            if is_alphabet
+            else label.CLEAN
+        )
+        if_true = cleared(item.ident, labels)
     if members is None and collection.facts is not None and item.ident is not None:
         inside = domains.refine("==", item.facts, domains.element(collection.facts))
         is_text = any(frame.engine.is_text(kind) for ref in collection.refs for kind in frame.kinds(ref))

@@ -135,7 +135,7 @@ def link_needs(frame: Frame) -> None:
     name = frame.summary.name
     for symbol in list(frame.summary.needs):
         is_shared = _is_shared(frame, symbol)
-        if not is_shared and frame.engine.was_stood_in_for(name):
+        if not is_shared and frame.engine.results.is_stood_in_for():
             whole = ("need", name + IN_PROGRESS, symbol.root.text)
             frame.constraints[whole, ("need", name, symbol.text)] = (
                 (label.A_PART, ()) if symbol.depth else PLAIN

@@ -2,14 +2,19 @@
 
 from __future__ import annotations
 
+import zlib
 from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING, Any, cast
 
+from msgspec import msgpack
+
 from qualpy.core.constraints import Bound, System
 from qualpy.inference import labels as label
+from qualpy.inference.codec import frozen
 from qualpy.inference.limits import SMALL
 from qualpy.inference.references import ANY_ITEM, ELEMENT, KEYS, REST, key_text
 from qualpy.inference.summary import Constraint, Node, Outputs
+from qualpy.inference.values import Tag
 from qualpy.ir.code import Site
 
 if TYPE_CHECKING:
@@ -23,22 +28,48 @@ _PASSING = ("need", "joint", "read", "write", "if unused")
 _KEYS, _ELEMENT = key_text(KEYS), key_text(ELEMENT)
 
 
+def _group(node: Any) -> str:
+    """All the variables of one analysis are a group, and so are all readers of one field, and all sources."""
+    if node[0] in ("need", "joint"):
+        return str(node[1])
+    return (
+        f"{node[-2]} {node[-1][0] if node[-1] else ''}" if node[0] in ("read", "if unused") else str(node[0])
+    )
+
+
+def pack(constraints: dict[tuple[Node, Node], Tag]) -> tuple[bytes, list[str]]:
+    if not constraints:
+        return b"", []
+    rows = [(lower, upper, tuple(labels), steps) for (lower, upper), (labels, steps) in constraints.items()]
+    return zlib.compress(msgpack.encode(rows), 1), list({_group(lower): None for lower, _ in constraints})
+
+
 class Linker:
     """Builds only the part of the system that some source reaches."""
 
     def __init__(self, engine: Engine, outputs: list[Outputs]) -> None:
         self._engine = engine
+        self.called = {key for output in outputs for key in output.callees}
+        self._packed = [output.constraints for output in outputs]
+        self._holders: dict[str, list[int]] = {}
+        for index, output in enumerate(outputs):
+            for group in output.groups:
+                self._holders.setdefault(group, []).append(index)
         self._leaving: dict[Node, list[Constraint]] = {}
-        for output in outputs:
-            for constraint in output.constraints:
-                self._leaving.setdefault(constraint.lower, []).append(constraint)
-        self.called = called = {key for output in outputs for key in output.callees}
-        self._readers: dict[tuple[str, str], list[Node]] = {}
-        for node in self._leaving:
-            if node[0] == "read" or (node[0] == "if unused" and node[1] not in called):
-                owner, path = cast("tuple[str, Path]", node[-2:])
-                if path:
-                    self._readers.setdefault((owner, path[0]), []).append(node)
+        self._readers: dict[str, list[Node]] = {}
+        self._families: dict[str, Iterable[str]] = {}
+        self._unpack("source")
+
+    def _unpack(self, group: str) -> None:
+        for index in self._holders.pop(group, ()):
+            packed, self._packed[index] = self._packed[index], b""
+            for lower, upper, labels, steps in (
+                frozen(msgpack.decode(zlib.decompress(packed))) if packed else ()
+            ):
+                is_reader = lower[0] == "read" or (lower[0] == "if unused" and lower[1] not in self.called)
+                if is_reader and lower not in self._leaving:
+                    self._readers.setdefault(_group(lower), []).append(lower)
+                self._leaving.setdefault(lower, []).append(Constraint(lower, upper, frozenset(labels), steps))
 
     def system(self, with_ignores: bool = True) -> System[Step]:
         """A variable that a flow reaches from inside some object is a second variable, so that doubt shows."""
@@ -53,6 +84,7 @@ class Linker:
                 system.at_least(node, engine.qualifier_by_key(fields[1]))
             elif node[0] == "sink":
                 system.at_most(node, Bound(engine.qualifier_by_key(fields[3]), fields[4]))
+            self._unpack(_group(node))
             onward = [(c.upper, c.labels, c.steps) for c in self._leaving.get(node, ())]
             if node[0] == "write":
                 onward += self._readers_of(fields[1], fields[2])
@@ -68,8 +100,11 @@ class Linker:
         return system
 
     def _readers_of(self, owner: str, path: Path) -> Iterator[tuple[Node, label.Labels, tuple[Step, ...]]]:
-        for relative in self._family(owner) if path else ():
-            for reader in self._readers.get((relative, path[0]), ()):
+        if owner not in self._families:
+            self._families[owner] = self._family(owner)
+        for relative in self._families[owner] if path else ():
+            self._unpack(f"{relative} {path[0]}")
+            for reader in self._readers.get(f"{relative} {path[0]}", ()):
                 read = cast(Path, reader[-1])
                 if all(map(_may_overlap, path, read)):
                     beyond = max(path, read, key=len)[min(len(path), len(read)) :]

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import TYPE_CHECKING
 
-from qualpy.inference import containers, guards, objects, operators, tasks
+from qualpy.inference import concurrency, containers, guards, objects, operators
 from qualpy.inference.arguments import Arguments, bind
 from qualpy.inference.values import NONE_VALUE, Value
 from qualpy.program.entities import Function
@@ -79,15 +79,15 @@ _OPERATIONS: dict[str, tuple[_Operation, int | None, int]] = {
     "match": (partial(guards.match, "match"), 2, 3),
     "search": (partial(guards.match, "search"), 2, 3),
     "substitute": (guards.substitute, 3, 5),
-    "iterator": (tasks.iterator, 1, 1),
-    "next": (tasks.next_element, 1, 2),
-    "send": (tasks.send, 2, 2),
-    "await": (tasks.wait, 1, 1),
-    "gather": (tasks.gather, None, 0),
-    "await elsewhere": (tasks.wait_elsewhere, 1, 1),
-    "call elsewhere": (tasks.call_elsewhere, None, 0),
-    "leave all": (tasks.leave_all, 1, 1),
-    "move out": (tasks.move_out, 1, 1),
+    "iterator": (concurrency.iterator, 1, 1),
+    "next": (concurrency.next_element, 1, 2),
+    "send": (concurrency.send, 2, 2),
+    "await": (concurrency.wait, 1, 1),
+    "gather": (concurrency.gather, None, 0),
+    "await elsewhere": (concurrency.wait_elsewhere, 1, 1),
+    "call elsewhere": (concurrency.call_elsewhere, None, 0),
+    "leave all": (concurrency.leave_all, 1, 1),
+    "move out": (concurrency.move_out, 1, 1),
 }
 
 

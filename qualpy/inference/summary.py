@@ -162,7 +162,7 @@ class Summary:
 Node = tuple[object, ...]
 
 
-class Constraint(Struct, array_like=True, gc=False):
+class Constraint(NamedTuple):
     lower: Node
     upper: Node
     labels: Labels
@@ -191,7 +191,9 @@ class Observed(Struct, array_like=True, frozen=True, gc=False):
 class Outputs(Struct, array_like=True):
     """What one analysis adds to the whole program's results. Plain data, so that it can be cached."""
 
-    constraints: list[Constraint] = []
+    # Its constraints, which are decoded only once something reaches one of the groups of their lower sides.
+    constraints: bytes = b""
+    groups: list[str] = []
     faults: list[Fault] = []
     registrations: list[Registration] = []
     # The project's functions that it calls.

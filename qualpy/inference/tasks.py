@@ -1,109 +1,267 @@
-"""Operations on iterators, generators, tasks and threads."""
+"""Hands out summaries and sketches: from this run, from the memo of the last one, or by analysing."""
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from typing import TYPE_CHECKING
+import traceback
+from collections import Counter
+from contextlib import suppress
+from typing import TYPE_CHECKING, Any
 
-from qualpy.inference import callbacks, calls, containers, deferred, heap, iteration, objects, typestate
-from qualpy.inference.arguments import Arguments
-from qualpy.inference.dispatch import by_kind
-from qualpy.inference.references import ELEMENT, REST, SOURCE, Made
-from qualpy.inference.values import NONE_VALUE, SOMETHING, Value
+from msgspec.structs import replace
+
+from qualpy.inference import body, convergence, sketches
+from qualpy.inference.codec import Codec, NotStorable
+from qualpy.inference.memo import Memo, Run, body_digest, digest_of, header_digest
+from qualpy.inference.references import Instance
+from qualpy.inference.results import Fault
+from qualpy.inference.scheduler import Scheduler, Task
+from qualpy.inference.summary import GENERIC, NO_SKETCH, Context, Given, Outcome, Outputs, Sketch, Summary
+from qualpy.inference.values import SOMETHING
+from qualpy.program.entities import Class, Function
 
 if TYPE_CHECKING:
-    from qualpy.inference.frame import Frame
+    from qualpy.inference.engine import Engine
+
+# A function and a context; or "variable" or "field" and what `sketches` needs for that.
+TaskKey = tuple[Any, ...]
+
+# What an analysis costs besides its operations.
+_COST_OF_A_CONTEXT = 25
+_LEAST_ROUNDS, _MOST_ROUNDS = 2, 16
+_IN_PROGRESS, _NOT_YET = "in progress", "not yet"
 
 
-def iterator(frame: Frame, iterable: Value) -> Value:
-    started = iteration.begin(frame, iterable)
-    if all(frame.engine.is_generator(kind) for kind, _ in by_kind(frame, started, "__iter__")):
-        return started
-    return frame.new(frame.engine.one_shot, {REST: iteration.element(frame, started), SOURCE: iterable})
+class Result(Task):
+    """A task with what its latest analysis gave."""
+
+    __slots__ = ("key", "name", "run", "value", "was_stood_in_for")
+
+    def __init__(self, key: TaskKey, name: str) -> None:
+        super().__init__()
+        self.key = key
+        self.name = name
+        self.run = Run("", [], b"", _NOT_YET)
+        # None while only the encoded form in `run` is at hand.
+        self.value: Any = Summary(name, context=key[1]) if isinstance(key[0], Function) else NO_SKETCH
+        self.was_stood_in_for = False
 
 
-def next_element(frame: Frame, source: Value, default: Value | None = None) -> Value:
-    """An exhausted iterator may be asked for more, so only other states are checked."""
-    for kind, part in by_kind(frame, source, "__next__"):
-        if type(kind) is Made and kind.role == "deferred":
-            iteration.run_ahead(frame, kind, part)
-    found = calls.call_special(frame, source, "__next__", [], lambda rest: iteration.element(frame, rest))
-    found = frame.join(found, default) if default is not None else found
-    location = found.location()
-    return SOMETHING if not found.refs else found if location and not location.many else found.named(None)
+class Results:
+    def __init__(self, engine: Engine, earlier: Memo) -> None:
+        self._engine = engine
+        self._codec = Codec(engine)
+        self._earlier = earlier
+        self.memo = Memo(earlier.declarations, earlier.modules, order_codes=earlier.order_codes)
+        self.scheduler: Scheduler[Result] = Scheduler(self._compute, self._may_repeat, self._longest_cycle)
+        self.tasks: dict[TaskKey, Result] = {}
+        self._by_name: dict[str, Result] = {}
+        self._names: dict[TaskKey, str] = {}
+        self._keys: dict[str, TaskKey] = {}
+        self._bodies: dict[Function, str] = {}
+        self._spent: Counter[Function] = Counter()
+        self._in_progress: Counter[Function] = Counter()
+        # For the analysis under way: the answer to each request so far. None stands for one in progress.
+        self._asked: dict[tuple[str, bool], tuple[Result, bool]] = {}
 
+    def summary(self, function: Function, context: Context = GENERIC, is_urgent: bool = False) -> Summary:
+        """`is_urgent` says that outside data or a resource is among the arguments, which is worth a context."""
+        task, is_ready = self._request(self._name((function, context)), is_urgent)
+        return self._value(task) if is_ready else convergence.stand_in(self._engine, function, task.name)
 
-def send(frame: Frame, generator: Value, value: Value) -> Value:
-    results = [heap.read_item(frame, generator, ELEMENT)]
-    for kind, part in by_kind(frame, generator, "__next__"):
-        if type(kind) is Made and kind.of is not None:
-            resumed = deferred.resume(frame, kind.of, part, to_the_end=False, sent=value)
-            results.append(heap.read_item(frame, resumed, ELEMENT))
-            heap.write(frame, part, REST, results[-1])
-            for location, _ in heap.locations_of(part):
-                heap.write_at(frame, location, deferred.SENT_FIELD, value, False)
-    return frame.join_all(results)
+    def check(self, function: Function, context: Context = GENERIC) -> None:
+        """Analyse a function as an entry point."""
+        self._request(self._name((function, context)), False)
+        self._asked.clear()
 
+    def variable_sketch(self, scope: Function, name: str) -> Sketch:
+        return self._sketch(("variable", scope, name))
 
-def wait(frame: Frame, awaitable: Value) -> Value:
-    return iteration.awaited(frame, awaitable)
+    def field_sketch(self, holder: Instance, name: str) -> Sketch:
+        assert holder.cls is not None
+        exact = holder.exact or not self._engine.program.classes.descendants(holder.cls)
+        return self._sketch(("field", holder.cls, exact, name))
 
+    def is_stood_in_for(self) -> bool:
+        """Whether a stand-in has been used for the analysis under way."""
+        return self.scheduler.running[-1].was_stood_in_for
 
-def _beside(frame: Frame, action: Callable[[], Value]) -> Value:
-    was_elsewhere, frame.is_elsewhere = frame.is_elsewhere, True
-    try:
-        return callbacks.run_elsewhere(frame, action)
-    finally:
-        frame.is_elsewhere = was_elsewhere
+    def _sketch(self, key: TaskKey) -> Sketch:
+        task, is_ready = self._request(self._name(key), False)
+        sketch: Sketch = self._value(task) if is_ready else NO_SKETCH
+        return sketch
 
+    def _name(self, key: TaskKey) -> str:
+        name = self._names.get(key)
+        if name is None:
+            if isinstance(key[0], Function):
+                name = digest_of(key[0].key, key[1].text())
+            else:
+                name = digest_of(key[0], key[1].key, *key[2:])
+            self._names[key], self._keys[name] = name, key
+        return name
 
-def wait_elsewhere(frame: Frame, awaitable: Value) -> Value:
-    """A task runs beside its creator, and stands for its own result."""
-    result = _beside(frame, lambda: iteration.awaited(frame, awaitable))
-    callbacks.escape(frame, awaitable)
-    return Value(result.refs | SOMETHING.refs, result.flows)
+    def _request(self, name: str, is_urgent: bool) -> tuple[Result, bool]:
+        answer = self._asked.get((name, is_urgent))
+        if answer is None:
+            task = self._by_name.get(name) or self._task(self._affordable(self._key(name), is_urgent))
+            is_ready = self.scheduler.settle(task)
+            if not is_ready:
+                task.was_stood_in_for = True
+                self._engine.counts["cap: length of a cycle of calls"] += 1
+            answer = self._asked[name, is_urgent] = (task, is_ready)
+        return answer
 
+    def _key(self, name: str) -> TaskKey:
+        key = self._keys.get(name)
+        if key is None:
+            key = self._keys[name] = self._codec.loads(self._earlier.keys[name])
+            self._names[key] = name
+        return key
 
-def gather(frame: Frame, arguments: Arguments) -> Value:
-    results = [iteration.awaited(frame, value) for value in arguments.positional]
-    if arguments.spread is None:
-        return frame.new(frame.engine.list, heap.sequence_record(frame, results))
-    more = wait_elsewhere(frame, heap.read_item(frame, arguments.spread, ELEMENT))
-    return frame.new(frame.engine.list, heap.sequence_record(frame, results, more))
+    def _task(self, key: TaskKey) -> Result:
+        task = self.tasks.get(key)
+        if task is None:
+            name = self._name(key)
+            task = self.tasks[key] = self._by_name[name] = Result(key, name)
+        return task
 
+    def _value(self, task: Result) -> Any:
+        if task.value is None:
+            task.value = self._codec.loads(task.run.result)
+            if isinstance(task.value, Summary):
+                task.value.name, task.value.context, task.value.work = task.name, task.key[1], task.run.work
+        return task.value
 
-def call_elsewhere(frame: Frame, arguments: Arguments) -> Value:
-    function, *rest = arguments.positional
-    given = Arguments(rest, arguments.named, arguments.spread, arguments.mappings, awaited=True)
-    result = _beside(frame, lambda: calls.call_value(frame, function, given))
-    for value in (function, *given.values()):
-        callbacks.escape(frame, value)
-    return result if result.refs else SOMETHING
+    def _affordable(self, key: TaskKey, is_urgent: bool) -> TaskKey:
+        """Each function has a budget for contexts. Past it, a call uses a more general one."""
+        function, context = key[:2]
+        if not isinstance(function, Function) or not context.givens:
+            return key
+        limits, generic = self._engine.limits, self.tasks[function, Context(phase=context.phase)].run
+        cost, spent = generic.work + _COST_OF_A_CONTEXT, self._spent[function]
+        is_deep = self._in_progress[function] >= limits.recursion_depth
+        may_be_major = not is_deep and (cost <= limits.cheap or spent + cost <= limits.major_contexts)
+        is_major = is_urgent or function.module.is_stub or generic.requires_states
+        if not (may_be_major and (is_major or spent + cost <= limits.minor_contexts)):
+            self._engine.counts["cap: contexts of a function"] += 1
+            major = [
+                (s, given.kinds_alone()) for s, given in context.givens if may_be_major and _decides(given)
+            ]
+            key = (function, context._replace(givens=tuple(major)))
+        if key not in self.tasks:
+            self._spent[function] += cost
+        return key
 
+    def _compute(self, task: Result) -> bool:
+        outer, function = self._asked, task.key[0] if isinstance(task.key[0], Function) else None
+        if function is not None:
+            self._in_progress[function] += 1
+        try:
+            self._asked = {}
+            run = self._replay(task, self._body(function))
+            run, value = (run, None) if run is not None else self._analyse(task, self._body(function))
+        finally:
+            self._asked = outer
+            if function is not None:
+                self._in_progress[function] -= 1
+        self.memo.runs.setdefault(task.name, []).append(run)
+        old = self._value(task) if task.readers else None
+        task.run, task.value = run, value
+        if old is None:
+            return False
+        has_changed = convergence.has_changed(self._engine, old, self._value(task), task.rounds)
+        # Widening may have changed the result since it was encoded.
+        task.run = self._stored(task, task.value, run)
+        return has_changed
 
-def leave_all(frame: Frame, stack: Value) -> Value:
-    """Leave each of the context managers that a list holds."""
-    managers = heap.read_item(frame, stack, ELEMENT)
-    for ref in reversed(managers.refs):
-        manager = managers.only(ref).named(None)
-        is_async = all(
-            frame.engine.dispatcher.members(kind, "__exit__") == (None,) for kind in frame.kinds(ref)
+    def _body(self, function: Function | None) -> str:
+        if function is None or function in self._engine.dispatcher.overrides:
+            return ""
+        return self._bodies.get(function) or self._bodies.setdefault(function, body_digest(function))
+
+    def _replay(self, task: Result, body: str) -> Run | None:
+        runs = self._earlier.runs.get(task.name, ())
+        run = runs[task.rounds - 1] if len(runs) >= task.rounds else None
+        if run is None or run.body != body or not run.result:
+            return None
+        for name, is_urgent, digest in run.requests:
+            if name not in self._by_name and name not in self._earlier.keys:
+                return None
+            answer, is_ready = self._request(name, is_urgent)
+            if digest != (answer.run.digest if is_ready else _IN_PROGRESS) + answer.name:
+                return None
+        self._engine.counts["functions reused"] += run.outputs is not None
+        return run if run.was_stood_in_for == task.was_stood_in_for else None
+
+    def _analyse(self, task: Result, body: str) -> tuple[Run, Summary | Sketch]:
+        kind, *details = task.key
+        value: Summary | Sketch
+        run = Run(body, [], b"", "")
+        if isinstance(kind, Function):
+            value, run.outputs = self._analyse_function(kind, details[0], task.name)
+            run.work, run.requires_states = value.work, bool(value.requires)
+        else:
+            value = (sketches.variable_sketch if kind == "variable" else sketches.field_sketch)(
+                self._engine, *details
+            )
+        run.was_stood_in_for = task.was_stood_in_for
+        run.requests = [
+            (name, is_urgent, (answer.run.digest if is_ready else _IN_PROGRESS) + answer.name)
+            for (name, is_urgent), (answer, is_ready) in self._asked.items()
+        ]
+        return self._stored(task, value, run), value
+
+    def _stored(self, task: Result, value: object, run: Run) -> Run:
+        header = header_digest(task.key[0]) if isinstance(task.key[0], Function) and run.body else ""
+        try:
+            result = self._codec.dumps(value)
+        except (NotStorable, OverflowError):
+            # Without a result to compare, anything that it rests on counts as a change.
+            return replace(run, result=b"", digest=digest_of(run.body, run.requests))
+        return replace(run, result=result, digest=digest_of(result, header))
+
+    def _analyse_function(self, function: Function, context: Context, name: str) -> tuple[Summary, Outputs]:
+        self._engine.counts["functions analysed"] += 1
+        try:
+            return body.analyse_body(self._engine, function, context, name)
+        except MemoryError:
+            raise
+        except Exception as error:
+            where = traceback.extract_tb(error.__traceback__)[-1]
+            cause = f"{type(error).__name__}: {error} ({where.filename.rpartition('/')[2]}:{where.lineno})"
+            fault = Fault(function.site(), "internal", f"Can't analyse {function.code.name}: {cause}")
+            return Summary(name, Outcome(SOMETHING), context), Outputs(faults=[fault])
+
+    def _longest_cycle(self, task: Result) -> int:
+        """Going round again is worth it only for small functions."""
+        limits, start = self._engine.limits, task.depth or 0
+        cycle = self.scheduler.running[start : start + limits.cycle_length + 1]
+        functions = {other.key[0] for other in cycle if isinstance(other.key[0], Function)}
+        return (
+            limits.cycle_length if sum(len(each.code.body) for each in functions) <= limits.cycle_size else 0
         )
-        call_manager(frame, manager, "__aexit__" if is_async else "__exit__", [NONE_VALUE] * 3)
-        typestate.hand_on(frame, manager)
-    return NONE_VALUE
+
+    def _may_repeat(self, task: Result) -> bool:
+        spent = (task.run.work + _COST_OF_A_CONTEXT) * task.rounds
+        return task.rounds < _LEAST_ROUNDS or (
+            task.rounds < _MOST_ROUNDS and spent < self._engine.limits.recursion
+        )
+
+    def finished_memo(self) -> Memo:
+        """With the keys of all the tasks that its analyses ask for."""
+        for name in {
+            request[0]: None for runs in self.memo.runs.values() for run in runs for request in run.requests
+        }:
+            with suppress(NotStorable, OverflowError):
+                self.memo.keys[name] = self._earlier.keys.get(name) or self._codec.dumps(self._keys[name])
+        return self.memo
 
 
-def call_manager(frame: Frame, manager: Value, name: str, others: list[Value]) -> Value:
-    """An unknown manager is taken to give itself, and to swallow nothing."""
-    if any(frame.engine.is_paused(kind) for kind, _ in by_kind(frame, manager, name)):
-        return calls.call_method(frame, manager, name, Arguments(others, awaited=True))
-    return calls.call_special(frame, manager, name, others, lambda rest: NONE_VALUE if others else rest)
-
-
-def move_out(frame: Frame, stack: Value) -> Value:
-    """The items go to a new container, whose owner has the duty for them."""
-    moved = objects.copy(frame, stack)
-    typestate.hand_on(frame, moved)
-    containers.clear(frame, stack)
-    return moved
+def _decides(given: Given) -> bool:
+    """Functions and libraries' objects decide what a callee does; one more subclass or constant seldom does."""
+    for kind in given.kinds or ():
+        if type(kind) is not Instance:
+            return not isinstance(kind, Class)
+        if kind.cls is not None and kind.cls.is_stub and kind.cls.body.module.name != "builtins":
+            return True
+    return False

@@ -10,6 +10,7 @@ from qualpy.inference import (
     attributes,
     calls,
     checks,
+    concurrency,
     conditions,
     containers,
     declared,
@@ -18,13 +19,13 @@ from qualpy.inference import (
     invocation,
     iteration,
     operators,
-    tasks,
     text,
     typestate,
 )
 from qualpy.inference import labels as label
 from qualpy.inference.arguments import Arguments, collect
 from qualpy.inference.dispatch import by_kind
+from qualpy.inference.knowledge import Known
 from qualpy.inference.references import (
     KEYS,
     NONE,
@@ -169,6 +170,9 @@ def _dereference(frame: Frame, owner: Value, key: Value | str, is_write: bool = 
         if isinstance(key, str) and not key.startswith("__"):
             checks.operation(frame, ".", owner)
         access.note_part(frame, owner, key, is_write)
+        if frame.engine.hooks["operation"] and owner.ident is not None and not owner.is_only_none():
+            # Past this point it is not None, so that one fault gives one finding.
+            frame.learn({owner.ident: Known(is_none=False)})
 
 
 def _get_attribute(frame: Frame, op: ops.GetAttr) -> Value:
@@ -414,7 +418,7 @@ def _enter(frame: Frame, op: ops.Enter) -> Value:
     manager = frame.get(op.manager)
     _dereference(frame, manager, "")
     name = "__aenter__" if op.is_async else "__enter__"
-    return tasks.call_manager(frame, manager, name, [])
+    return concurrency.call_manager(frame, manager, name, [])
 
 
 def _exit(frame: Frame, op: ops.Exit) -> Value:
@@ -422,7 +426,7 @@ def _exit(frame: Frame, op: ops.Exit) -> Value:
     exception = frame.new(frame.engine.exception) if op.failing else NONE_VALUE
     frame.is_leaving_with = True
     try:
-        result = tasks.call_manager(frame, frame.get(op.manager), name, [exception] * 3)
+        result = concurrency.call_manager(frame, frame.get(op.manager), name, [exception] * 3)
     finally:
         frame.is_leaving_with, frame.spelling = False, ""
     swallows = (

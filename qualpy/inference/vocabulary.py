@@ -11,7 +11,7 @@ from qualpy.inference import labels as label
 from qualpy.inference.facts import Domains, Facts
 from qualpy.inference.references import NONE, UNKNOWN, Alloc, Instance, Kind, Made, Symbol
 from qualpy.inference.values import NONE_VALUE, PLAIN, SOMETHING, Value, pointing_to
-from qualpy.ir.code import MODULE_BODY, Constant
+from qualpy.ir.code import Constant
 from qualpy.program.classes import TUPLE_CLASSES
 from qualpy.program.entities import Class, External, Function, Module, Variable
 from qualpy.program.program import Program
@@ -219,7 +219,14 @@ class Vocabulary:
         path, _, name = key.rpartition(":")
         if path == TUPLE_CLASSES:
             return self.program.classes.tuple_class(name.removeprefix("tuple(").removesuffix(")")).body
-        return self.program.importer.module_at(path).body(name or MODULE_BODY)
+        function = self.program.importer.module_at(path).body(name)
+        if function.parent is not None and function.code.kind == "function":
+            # Looking its name up is what attaches its overloads and its setter.
+            if function.owner is not None:
+                self.program.names.own_member(function.owner, function.name)
+            else:
+                self.program.names.member(function.module, function.name)
+        return function
 
     def class_by_key(self, key: str) -> Class:
         body = self.function_by_key(key)

@@ -26,6 +26,7 @@ class Module:
     symbols: "dict[str, Symbol | None]" = field(default_factory=dict)
     bodies: "dict[str, Function]" = field(default_factory=dict)
     classes: "dict[str, Class]" = field(default_factory=dict)
+    _children: dict[str, list[str]] = field(default_factory=dict)
 
     def body(self, name: str = MODULE_BODY) -> "Function":
         found = self.bodies.get(name)
@@ -34,6 +35,14 @@ class Module:
             parent = None if code.kind == "module" else self.body(code.parent)
             found = self.bodies[name] = Function(self, code, parent, f"{self.path}:{name}")
         return found
+
+    @property
+    def children(self) -> dict[str, list[str]]:
+        """The names of the bodies that are defined directly in each body."""
+        if not self._children:
+            for code in self.code.functions.values():
+                self._children.setdefault(code.parent, []).append(code.name)
+        return self._children
 
     def class_named(self, name: str) -> "Class":
         found = self.classes.get(name)

@@ -82,7 +82,7 @@ def among_the_parents(name: Outside):
 
 
 def relative_to_raises(name: Outside):
-    resolved, joined = (ROOT / name).resolve(), ROOT / name
+    resolved, joined = (ROOT / name).resolve(), ROOT / "old" / name
     resolved.relative_to(ROOT)
     resolved.unlink()
     joined.relative_to(ROOT)
