@@ -327,6 +327,10 @@ class Optional:
         finally:
             self._release()
 
+    def update_twice(self, work):
+        self.update(work)
+        self.update(work)
+
 
 class Monitor:
     def __init__(self):

@@ -54,6 +54,13 @@ def lends_its_file(path):
         f.read()
 
 
+def file_or_stdout(path, text):
+    out = open(path, "w") if path else sys.stdout
+    out.write(text)
+    if out is not sys.stdout:
+        out.close()
+
+
 def dash_is_stdin(path):
     f = sys.stdin if path == "-" else open(path)
     try:

@@ -100,6 +100,9 @@ class Database:
     def connection(self):
         return sqlite3.connect("app.db")
 
+    def count(self):
+        return self.connection.execute("select 1").fetchone()
+
     def for_this_thread(self):
         if not hasattr(self._local, "connection"):
             self._local.connection = sqlite3.connect("app.db")

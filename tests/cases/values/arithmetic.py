@@ -29,7 +29,9 @@ def operators(d: Digit, s: Signed, n: int):
     assert_qualifier(n & 255, Range(0, 255))
     assert_qualifier(d << 2, Range(0, 36))
     assert_qualifier(d >> 1, Range(0, 4))
+    assert_qualifier(d | 6, Range(0, 15))
     assert_qualifier(d | 6, Range(0, 9))  # E: assert
+    assert_qualifier(s**2, Range(0, 25))
     assert_qualifier(s**2, Range(25, 25))  # E: assert
     assert_qualifier(2**d, Range(1, 512))
     assert_qualifier(d / 9, Range(0, 1))
@@ -45,12 +47,38 @@ def functions(d: Digit, s: Signed, n: int, items: list, u: Unit):
     assert_qualifier(max(d, s), Range(0, 9))
     assert_qualifier(max(d, n), Range(0, 9))  # E: assert
     assert_qualifier(int(u * 100), Range(0, 100))
+    assert_qualifier(divmod(n, 60)[1], Range(0, 59))
 
 
 def list_grows():
     items = [1, 2]
     items.append(3)
     assert_qualifier(len(items), Range(2, 2))  # E: assert
+
+
+def comparisons(n: int, d: Digit):
+    if 0 <= n < 10:
+        assert_qualifier(n, Range(0, 9))
+    if n < 0 or n > 9:
+        assert_qualifier(n, Range(0, 9))  # E: assert
+    else:
+        assert_qualifier(n, Range(0, 9))
+    if n in range(10):
+        assert_qualifier(n, Range(0, 9))
+    if n in (1, 5, 7):
+        assert_qualifier(n, Range(1, 7))
+    if d > n >= 0:
+        assert_qualifier(n, Range(0, 8))
+    if d != 0:
+        assert_qualifier(d, Range(1, 9))
+    if d:
+        assert_qualifier(d, Range(1, 9))
+    assert_qualifier(d or 1, Range(1, 9))
+    match n:
+        case 1 | 2:
+            assert_qualifier(n, Range(1, 2))
+        case other if other > 5:
+            assert_qualifier(other, Range(6, None))
 
 
 def floats_are_not_rounded(x: float):
@@ -61,7 +89,9 @@ def floats_are_not_rounded(x: float):
 
 def evidence(d: Digit, n: int, flag, u: Unit):
     percent(d * 11)
+    percent(d * 12)  # E: range
     percent(n)
+    percent(101 if flag else 1)  # E: range
     digit(d - 1)  # E: range
     digit(9 - d)
     digit(d - d)

@@ -3,7 +3,7 @@ from typing import Annotated, Optional
 
 import annotated_types as at
 from annotated_types import Ge, Gt, Interval, Le, MaxLen
-from fastapi import FastAPI
+from fastapi import FastAPI, Query
 from pydantic import BaseModel, Field, NonNegativeInt, PositiveInt, conint, validate_call
 
 from qualpy import Range, assert_qualifier
@@ -31,6 +31,7 @@ def annotated_types_bounds():
     celsius(-274)  # E: range
     short("abc")
     count(1)
+    count(0)  # E: range
 
 
 class Page(BaseModel):
@@ -51,13 +52,17 @@ class Request(BaseModel):
 
 def built_in_code():
     Page(number=1, size=50, weight=None)
+    Page(number=0)  # E: range
     Page(size=51)  # E: range
+    Page(skip=-1)  # E: range
     Page(stars=6)  # E: range
+    Page(weight=10)  # E: range
     Search(size=51)  # E: range
 
 
 def validated_on_entry(data, size):
     assert_qualifier(Page.model_validate(data).size, Range(1, 50))
+    assert_qualifier(Page(**data).number, Range(1, None))
     assert_qualifier(Page(size=size).size, Range(1, 50))
     assert_qualifier(Request.model_validate_json(data).page.stars, Range(1, 5))
 
@@ -66,6 +71,8 @@ def used_afterwards(page: Page):
     month(page.stars)
     month(page.size)  # E: range
     count(page.number)
+    count(page.number - 1)  # E: range
+    assert_qualifier((page.number - 1) * page.size, Range(0, None))
     page.size = 51  # E: range
 
 
@@ -77,3 +84,9 @@ def repeat(times: Annotated[int, Field(ge=1, le=12)]):
 def calls_a_validated_function():
     repeat(12)
     repeat(13)  # E: range
+
+
+@app.get("/")
+def listing(size: Annotated[int, Query(ge=1, le=12)], days: int = Query(1, ge=1, le=31)):
+    month(size)
+    month(days)  # E: range

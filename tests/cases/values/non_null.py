@@ -1,5 +1,6 @@
 """NonNull, through unannotated code."""
 import os
+import re
 from dataclasses import dataclass
 from typing import Annotated, Optional
 
@@ -90,6 +91,15 @@ def guard_by_match(items):
             use(found)
 
 
+def same_condition(flag):
+    value = None
+    if flag:
+        value = "x"
+    if flag:
+        use(value)
+    use(value)  # E: null
+
+
 def loop_may_not_run(items):
     last = None
     for item in items:
@@ -104,6 +114,13 @@ def loop_until_found(items):
     use(found)
 
 
+def filtered(items):
+    for found in [x for x in (find(items, 1), find(items, 2)) if x is not None]:
+        use(found)
+    for found in filter(None, [find(items, 1)]):
+        use(found)
+
+
 def value_or_error(items):
     if not items:
         return None, "empty"
@@ -113,6 +130,7 @@ def value_or_error(items):
 def libraries(table: dict, text):
     use(table.get("a", 0))
     use(table["a"])
+    use(re.match("a", text))  # E: null
     use(os.getenv("HOME", "/"))
     use(next(iter(table), None))  # E: null
     use([2, 1].sort())  # E: null
@@ -124,6 +142,7 @@ def key_is_tested(table: dict):
 
 
 def declared(a: Optional[str], b: str, c: Annotated[Optional[str], NonNull]):
+    use(a)  # E: null
     use(b)
     assert_qualifier(c, NonNull)
     assert_qualifier(a or "x", NonNull)

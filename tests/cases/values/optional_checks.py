@@ -1,5 +1,6 @@
 # flags: --enable index,zero-division,null-access
 """The optional checks report evidence, and leave guarded code alone."""
+import re
 from typing import Optional
 
 MONTHS = ("jan", "feb", "mar")
@@ -49,8 +50,21 @@ def lists_change(items):
     fixed[4]  # E: index
 
 
+def store_past_the_end():
+    pair = [0, 0]
+    pair[2] = 1  # E: index
+
+
 def dictionaries_have_keys():
     return {5: "a"}[5]
+
+
+def index_error_is_caught():
+    for i in range(5):
+        try:
+            MONTHS[i]
+        except IndexError:
+            break
 
 
 def ratio(a, b):
@@ -59,6 +73,21 @@ def ratio(a, b):
 
 def safe_ratio(a, b):
     return a / b if b else 0
+
+
+def divisors(total, n: int):
+    ratio(total, 2)
+    ratio(total, 0)  # E: zero-division
+    safe_ratio(total, 0)
+    total % (n % 3)  # E: zero-division
+    total // max(n, 1)
+    total / (n or 1)
+    for k in range(-2, 3):
+        if k != 0:
+            total / k
+    for k in (-1, 1):
+        total / k
+    "%d" % 0
 
 
 def counted_mean(values):
@@ -82,6 +111,14 @@ def mean_by_length(values):
     if not values:
         return 0
     return sum(values) / len(values)
+
+
+def division_error_is_caught(total):
+    for k in range(3):
+        try:
+            total / k
+        except ZeroDivisionError:
+            pass
 
 
 class Node:
@@ -128,9 +165,23 @@ def second(node: Node):
     return node.next and node.next.value
 
 
+def matches(text):
+    re.match("a", text).group()  # E: null-access
+    if found := re.search("a", text):
+        found[0]
+    found = re.fullmatch("a", text)
+    return found.group() if found else None
+
+
 def lookups(table: dict):
+    table.get("a").strip()  # E: null-access
     table.get("a", "").strip()
     (table.get("a") or {})["b"]
+
+
+def reported_once(node: Optional[Node]):
+    node.value  # E: null-access
+    node.next
 
 
 def previous_round(nodes):

@@ -52,7 +52,9 @@ def callers(n: int):
     assert_qualifier(clamp(n, 0, 100), Range(0, 100))
     show(clamp(n, 0, 101))  # E: range
     show(twice(50))
+    show(twice(51))  # E: range
     two_levels_up(40)
+    two_levels_up(41)  # E: range
     show_if_small(500)
     show_if_small(-1)  # E: range
 
@@ -75,6 +77,9 @@ def every_position():
     show_many(a=200)  # E: range
     maybe(None)
     maybe(101)  # E: range
+
+
+def bad_default(value: Percent = 101) -> None: ...  # E: range
 
 
 def result(n: Percent) -> Percent:
@@ -125,8 +130,38 @@ class Counter:
         self.n += amount
 
 
+def fields():
+    Volume(100)
+    Volume(level=101)  # E: range
+    a, b = Counter(), Counter()
+    alias = a
+    alias.add(60)
+    b.add(1)
+    show(a.n)
+    a.add(60)
+    show(b.n)
+    show(a.n)  # E: range
+
+
+def closures():
+    n = 100
+
+    def bump():
+        nonlocal n
+        n += 1
+
+    show(n)
+    bump()
+    show(n)  # E: range
+
+
 def adder(amount):
     return lambda n: n + amount
+
+
+def returned_closures():
+    show(adder(1)(99))
+    show(adder(2)(99))  # E: range
 
 
 def tick():
@@ -154,12 +189,19 @@ def odd(n: int) -> int:
     return 0 if n == 0 else even(n - 1)
 
 
+def count_down(n):
+    show(n)
+    if n > 0:
+        count_down(n - 1)
+
+
 def recursion(n: int, tree):
     assert_qualifier(factorial(n), Range(1, None))
     assert_qualifier(factorial(n), Range(1, 1000))  # E: assert
     assert_qualifier(depth(tree), Range(0, None))
     assert_qualifier(even(n), Range(0, 1))
     count_down(100)
+    count_down(101)  # E: range
 
 
 def steps():

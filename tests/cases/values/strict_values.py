@@ -35,6 +35,18 @@ def trusted(text):
     show(trust(int(text), Range(0, 100)))
 
 
+def validated(text):
+    show(Order.model_validate_json(text).share)
+
+
+def pydantic_checks_it(text):
+    show(Order(share=int(text)).share)
+
+
+def _halfway(n):
+    show(n + 50)
+
+
 def proved_by_the_caller():
     _halfway(50)
 

@@ -101,6 +101,11 @@ def tag_in_a_variable(event: Event):
         return event.key
 
 
+def by_a_property(event: Event):
+    if event.is_key:
+        return event.key
+
+
 def another_objects_tag(event: Event, other: Event):
     if other.kind is Kind.KEY and event.kind is not Kind.DRAG:
         return event.key  # E: variant
@@ -127,10 +132,29 @@ def helper_relies_on_its_caller(event: Event):
     return _key_of(event)  # E: variant
 
 
+def in_a_comprehension(events: list[Event]):
+    return [event.key for event in events if event.kind is Kind.KEY]
+
+
+def in_a_loop(events: list[Event]):
+    for event in events:
+        if event.kind is Kind.KEY:
+            continue
+        print(event.x)
+        print(event.key)  # E: variant
+
+
 def parse(text):
     if text.isdigit():
         return Result(True, value=int(text))
     return Result(False, error="not a number")
+
+
+def boolean_tag(text):
+    result = parse(text)
+    if not result.ok:
+        return result.error
+    return result.value
 
 
 def boolean_tag_is_ignored(text):

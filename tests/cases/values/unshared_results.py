@@ -93,6 +93,18 @@ def mutable_default(values=[]) -> Own:
     return values  # E: shared
 
 
+def kept_in_a_global() -> Own:
+    fresh = []
+    _made.append(fresh)
+    return fresh  # E: shared
+
+
+def kept_in_an_argument(log: list) -> Own:
+    fresh = []
+    log.append(fresh)
+    return fresh  # E: shared
+
+
 def _wrap(thing):
     return {"item": thing}
 
