@@ -13,6 +13,7 @@ from qualpy.models import Handler, operation
 _Sql = Annotated[object, SafeFor("sql")]
 # What a query finds doesn't hold the text that it was asked with.
 _Found = Annotated[Any, From("self")]
+_Input = Annotated[Any, Tainted]
 _Rows = Annotated[Any, From()]
 
 class Unknown(_Text):
@@ -87,3 +88,21 @@ class Unknown(_Text):
     def items(self): ...
     @operation("copy")
     def copy(self): ...
+
+# What the web frameworks' requests have in common, and no HTTP client's request has.
+class _Request(Unknown):
+    args: _Input
+    form: _Input
+    files: _Input
+    values: _Input
+    query_params: _Input
+    query_string: _Input
+    path_params: _Input
+    match_info: _Input
+    url_vars: _Input
+    def get_json(self, *args, **kwargs) -> _Input: ...
+    post_vars = post_body = get_json
+
+# What a parameter without an annotation is taken to be, until a caller is seen to pass something else.
+class Parameters:
+    request: _Request

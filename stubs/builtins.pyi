@@ -42,6 +42,34 @@ class object:
     @operation("get attribute")
     def __getattribute__(self, name, /): ...
 
+# What a subclass of a built-in container reaches through `super()`.
+class _Container:
+    @operation("get item")
+    def __getitem__(self, key, /): ...
+    @operation("set item")
+    def __setitem__(self, key, value, /) -> None: ...
+    @operation("delete")
+    def __delitem__(self, key, /) -> None: ...
+
+# What a class gets from the abstract mappings, given its own special methods.
+class _MappingMixin:
+    def get(self, key, default=None):
+        return self[key] if key in self else default
+    pop = get
+    def keys(self):
+        return [key for key in self]
+    def values(self):
+        return [self[key] for key in self]
+    def items(self):
+        return [(key, self[key]) for key in self]
+    def setdefault(self, key, default=None):
+        if key not in self:
+            self[key] = default
+        return self[key]
+    def update(self, other=(), /, **kwargs) -> None:
+        for key, value in dict(other, **kwargs).items():
+            self[key] = value
+
 # What `__dict__` gives.
 class _Attributes:
     def __getitem__(self, key):

@@ -34,7 +34,9 @@ class Edge(NamedTuple, Generic[Step]):
             return True
         if qualifier.order.code in stops or kind in stops or STOP_ALL in stops:
             return False
-        return DERIVED not in stops or (qualifier.order.derived and not qualifier.by_reference)
+        return DERIVED not in stops or (
+            qualifier.order.derived and qualifier.order.propagates and not qualifier.by_reference
+        )
 
 
 class System(Generic[Step]):

@@ -22,6 +22,13 @@ OPERATORS: dict[str, str] = {
     "GreaterThanEqual": ">=", "In": "in", "NotIn": "not in", "Is": "is", "IsNot": "is not",
 }  # fmt: skip
 _TAKES_MARKER = frozenset({"trust", "assert_qualifier", "change_qualifier"})
+_COMPREHENSIONS = {
+    "ListComp": "list",
+    "SetComp": "set",
+    "DictComp": "dict",
+    "StarredDictComp": "dict",
+    "GeneratorExp": "generator",
+}
 _Comprehension = cst.ListComp | cst.SetComp | cst.GeneratorExp | cst.DictComp
 
 
@@ -143,6 +150,8 @@ def _slice_bounds(b: Builder, node: cst.Slice) -> tuple[Register, Register, Regi
 
 def _call(b: Builder, node: cst.Call, awaited: bool = False) -> Register:
     function, method = node.func, ""
+    if not node.args and b.code.kind == "function" and dotted_name(function) in (("locals",), ("vars",)):
+        return _local_variables(b, node)
     if isinstance(function, cst.Attribute):
         function, method = function.value, mangled(b, identifier(function.attr))
     callee = lower(b, function)
@@ -169,6 +178,14 @@ def _call(b: Builder, node: cst.Call, awaited: bool = False) -> Register:
             op.marker_argument = read_value(node.args[1].value)
     b.emit(op)
     return op.target
+
+
+def _local_variables(b: Builder, node: cst.Call) -> Register:
+    names, number = sorted(b.variables.local), b.number(node)
+    items = tuple(register for name in names for register in (b.constant(name), load_name(b, name, number)))
+    target = b.temporary()
+    b.emit(ops.Build(number, target, "dict", items))
+    return target
 
 
 def _await(b: Builder, node: cst.Await) -> Register:
@@ -321,7 +338,7 @@ def _dictionary(b: Builder, node: cst.Dict) -> Register:
 
 
 def _comprehension(b: Builder, node: _Comprehension) -> Register:
-    kind = {"ListComp": "list", "SetComp": "set", "DictComp": "dict"}.get(type(node).__name__, "generator")
+    kind = _COMPREHENSIONS[type(node).__name__]
     source, target, number = lower(b, node.for_in.iter), b.temporary(), b.number(node)
     # A generator keeps its first iterable, since it reads it only when it is consumed.
     b.emit(ops.Build(number, target, kind, (source,) if kind == "generator" else ()))
@@ -329,6 +346,9 @@ def _comprehension(b: Builder, node: _Comprehension) -> Register:
     def collect() -> None:
         if isinstance(node, cst.DictComp):
             b.emit(ops.Collect(number, target, lower(b, node.key), lower(b, node.value)))
+        elif kind == "dict" or isinstance(node.elt, cst.StarredElement):
+            spread = lower(b, node.value if kind == "dict" else node.elt)  # type: ignore[union-attr]
+            b.emit(ops.Collect(number, target, None, spread, spreads=True))
         else:
             b.emit(ops.Collect(number, target, None, lower(b, node.elt)))
 
@@ -392,5 +412,5 @@ _LOWERINGS: dict[str, Callable[[Builder, Any], Register]] = {
     **dict.fromkeys(("Integer", "Float"), lambda b, node: b.constant(number_value(node))),
     **dict.fromkeys(("FormattedString", "ConcatenatedString", "TemplatedString"), _text),
     **dict.fromkeys(("List", "Tuple", "Set"), _display),
-    **dict.fromkeys(("ListComp", "SetComp", "DictComp", "GeneratorExp"), _comprehension),
+    **dict.fromkeys(_COMPREHENSIONS, _comprehension),
 }

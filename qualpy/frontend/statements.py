@@ -335,6 +335,9 @@ _LOWERINGS: dict[type, Callable[[Builder, Any], None]] = {
     cst.AugAssign: assignments.lower_augmented_assign,
     cst.TypeAlias: assignments.lower_type_alias,
     cst.Del: lambda b, node: assignments.lower_delete(b, node.target),
+    # The oldest supported libcst has no lazy imports.
+    getattr(cst, "LazyImport", cst.Import): assignments.lower_import,
+    getattr(cst, "LazyImportFrom", cst.ImportFrom): assignments.lower_import_from,
     cst.Import: assignments.lower_import,
     cst.ImportFrom: assignments.lower_import_from,
     cst.Global: lambda b, node: b.declared_global.update(identifier(item.name) for item in node.names),

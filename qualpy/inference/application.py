@@ -13,7 +13,6 @@ from qualpy.inference.references import (
     ANY_ITEM,
     MOVED,
     NONE,
-    SAVED,
     SENT,
     Alloc,
     Location,
@@ -109,7 +108,7 @@ class Substitution:
         tag = self._entering.get(root)
         if tag is None:
             tag = PLAIN
-            if type(root.key) is int and root.key > SAVED + 1 and not self.is_library:
+            if type(root.key) is int and root.key >= 0 and not self.callee.module.is_stub:
                 name = self.callee.code.parameters[root.key].name
                 node = self.frame.node_of(self.roots.get(root, NOTHING))
                 tag = (label.NO_LABELS, self.frame.step(f'passed to {self.callee.name}() as "{name}"', node))
@@ -144,6 +143,7 @@ class Substitution:
                 return inner
         refs: Refs = {}
         passed = []
+        self.frame.summary.work += (len(inner.refs) + len(inner.flows)) // 3
         for ref, tag in inner.refs.items():
             if type(ref) is Symbol:
                 actual = self.resolve(ref)
@@ -156,10 +156,12 @@ class Substitution:
             else:
                 refs[self.location(ref) if type(ref) is Alloc else ref] = tag
         flows: Flows = {}
+        is_spent = self.frame.engine.is_spent
         for origin, tag in inner.flows.items():
             if type(origin) is Symbol and not origin.is_static:
                 for outer, path in self.flows(origin).items():
-                    add(flows, outer, then(path, tag))
+                    if not is_spent((whole := then(path, tag))[0]):
+                        add(flows, outer, whole)
             elif self.is_library and isinstance(origin, Source):
                 here = self.frame.step(f"{origin.what} is {origin.qualifier.name}") if not tag[1] else ()
                 flows[origin._replace(site=self.frame.site()) if here else origin] = (tag[0], here + tag[1])

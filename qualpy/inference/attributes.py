@@ -82,6 +82,8 @@ def _variable(frame: Frame, variable: Variable) -> Value:
         value = frame.join(
             callable_or(frame, value, SOMETHING), value_of_name(frame, variable.definition)
         ).without(UNKNOWN)
+    for other in variable.alternatives:
+        value = frame.join(value, value_of_name(frame, other))
     kind = frame.program.declarations.variable_type(variable)
     if kind is ANY:
         return value
@@ -158,7 +160,10 @@ def class_member(frame: Frame, cls: Class, name: str, member: entities.Symbol | 
     if member is None:
         if name == "__name__":
             return frame.engine.some_text
-        return heap.read(frame, frame.frame_of(cls.body), name)
+        built_in = frame.engine.dispatcher.built_in_member(name) if cls.is_stub else None
+        return (
+            value_of_name(frame, built_in) if built_in else heap.read(frame, frame.frame_of(cls.body), name)
+        )
     value = value_of_name(frame, member)
     if isinstance(member, Function) and frame.program.signature(member).binding == CLASS_METHOD:
         return bound(frame, value, frame.engine.entity(cls))

@@ -159,7 +159,7 @@ def _call_inherited(
         cls = proxy.of.module.class_named(proxy.of.code.name)
         return construction.initialise(frame, cls, receiver, arguments, member, inherited=True)
     if member is None:
-        builtin = frame.program.classes.member(frame.program.builtin_class("object"), name)
+        builtin = frame.engine.dispatcher.built_in_member(name)
         if builtin is None:
             return callbacks.call_unknown(frame, arguments, receiver, escapes=True)
         member = builtin
@@ -204,6 +204,8 @@ def _call_untyped(frame: Frame, kind: Kind, receiver: Value, name: str, argument
     cls = engine.dispatcher.class_of(kind)
     is_vague = cls is None or (not cls.is_stub and bool(cls.outside_bases)) or engine.is_immutable(kind)
     guess = engine.dispatcher.untyped_member(name) if is_vague else None
+    if cls is not None and any(base.endswith("Mapping") for base in cls.outside_bases):
+        guess = frame.program.classes.member(frame.program.builtin_class("_MappingMixin"), name)
     if cls is None and guess is None:
         guess = engine.only_method_named(name)
     if isinstance(guess, Function):

@@ -20,7 +20,7 @@ _DANGEROUS = {
     "path": "/\\",
     "html": "<>\"'",
     "template": "{}",
-    "redirect": "/\\:",
+    "redirect": "/\\:.@",
     "ssrf": "/\\:.@",
     "ldap": "*()\\",
     "xpath": "'\"[]()|",

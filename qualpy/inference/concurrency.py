@@ -15,7 +15,9 @@ if TYPE_CHECKING:
     from qualpy.inference.frame import Frame
 
 
-def iterator(frame: Frame, iterable: Value) -> Value:
+def iterator(frame: Frame, iterable: Value, sentinel: Value | None = None) -> Value:
+    if sentinel is not None:
+        return frame.new(frame.engine.one_shot, {REST: calls.call_value(frame, iterable, Arguments([]))})
     started = iteration.begin(frame, iterable)
     if all(frame.engine.is_generator(kind) for kind, _ in by_kind(frame, started, "__iter__")):
         return started

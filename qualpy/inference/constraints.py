@@ -47,7 +47,8 @@ _DEEPEST_SHARED_PATH = 4
 def emit(frame: Frame, flows: Flows, upper: Node, last: Tag = PLAIN) -> None:
     """Constrain each origin to be at most `upper`."""
     for origin, tag in flows.items():
-        add(frame.constraints, (_variable(frame, origin), upper), then(tag, last))
+        if not frame.engine.is_spent(tag[0]):
+            add(frame.constraints, (_variable(frame, origin), upper), then(tag, last))
 
 
 def _variable(frame: Frame, origin: Origin) -> Node:
@@ -215,7 +216,7 @@ class _Spreader:
     def _emit(self, flows: Flows, upper: Node) -> None:
         frame = self._frame
         for origin, tag in flows.items():
-            if label.TAINT in tag[0] and not frame.engine.uses_markers:
+            if frame.engine.is_spent(tag[0]):
                 continue
             if self._everything or not isinstance(origin, Symbol) or not frame.is_interface(origin):
                 add(frame.constraints, (_variable(frame, origin), upper), tag)

@@ -14,6 +14,7 @@ from qualpy.ir import syntax
 from qualpy.program import entities
 from qualpy.program.classes import RecordField
 from qualpy.program.entities import Class, Function
+from qualpy.program.types import Form, Type
 
 if TYPE_CHECKING:
     from qualpy.inference.frame import Frame
@@ -25,7 +26,12 @@ def construct(frame: Frame, cls: Class, arguments: Arguments) -> Value:
     if "enum" in roles:
         return Value({engine.instance(cls): PLAIN})
     if "typed dict" in roles:
-        return construct(frame, frame.program.builtin_class("dict"), arguments)
+        made, kind = (
+            construct(frame, frame.program.builtin_class("dict"), arguments),
+            Type(Form.INSTANCE, cls),
+        )
+        declared.require(frame, made, kind, cls.name, frame.node)
+        return made
     maker = classes.member(cls, "__new__")
     if isinstance(maker, Function) and (cls.is_stub or maker.code.body):
         instance = calls.call_function(frame, maker, arguments.after(engine.entity(cls)))

@@ -69,6 +69,12 @@ def kinds_of(engine: Engine, kind: Type) -> tuple[Kind, ...]:
 
 
 def item_type(engine: Engine, whole: Type, key: Key) -> Type:
+    if (
+        whole.cls is not None
+        and type(key) is tuple
+        and "typed dict" in engine.program.classes.roles(whole.cls)
+    ):
+        return engine.program.declarations.field_type(whole.cls, str(key[0]))
     if not whole.arguments:
         return ANY
     if whole.form is Form.UNION:
@@ -120,6 +126,19 @@ def surely_is(frame: Frame, kind: Kind, wanted: Type) -> bool:
 
 
 def require(frame: Frame, value: Value, kind: Type, what: str, node: int) -> None:
+    if (
+        kind.cls is not None
+        and frame.engine.uses_markers
+        and "typed dict" in frame.program.classes.roles(kind.cls)
+    ):
+        for name, field in frame.engine.marked_fields(kind.cls):
+            require(
+                frame,
+                heap.read_item(frame, value, (name.rpartition(".")[2],)),
+                field,
+                f"the field {name}",
+                node,
+            )
     if not kind.is_marked:
         return
     if kind.marks.claim:
@@ -435,5 +454,5 @@ def check_stored_item(frame: Frame, location: Location, key: Key, value: Value) 
         held = frame.state.heap.get(location, EMPTY_RECORD).get(DECLARED, NOTHING)
         kinds = [ref for ref in held.refs if isinstance(ref, Type)]
     for kind in kinds:
-        if kind.holds_marked and key != DECLARED:
+        if key != DECLARED:
             require(frame, value, item_type(frame.engine, kind, key), "an item of this container", frame.node)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterator
 from typing import TYPE_CHECKING
 
 from qualpy.inference.references import ABSENT, NONE, UNKNOWN, Instance, Kind, Made, Symbol
@@ -14,6 +14,7 @@ from qualpy.ir.code import FunctionCode, Parameter
 from qualpy.program import entities
 from qualpy.program.entities import Class, Function, Variable
 from qualpy.program.signatures import PROPERTY
+from qualpy.program.types import ANY, Type
 
 if TYPE_CHECKING:
     from qualpy.inference.engine import Engine
@@ -53,13 +54,20 @@ class Dispatcher:
         self._relevant: dict[tuple[tuple[Kind, ...], tuple[Kind, ...], frozenset[str]], bool] = {}
         # The functions that stand for all overrides of a method, and those overrides.
         self.overrides: dict[Function, tuple[Function, ...]] = {}
-        stub = engine.program.importer.stub("_untyped")
-        layers = (stub, stub and stub.beneath)
-        self._untyped = [
-            cls
-            for layer in layers
-            if layer and isinstance(cls := engine.program.names.member(layer, "Unknown"), Class)
-        ]
+        self._untyped, self._parameters = self._defaults("Unknown"), self._defaults("Parameters")
+        self._untyped_members: dict[str, entities.Symbol | None] = {}
+
+    def _defaults(self, name: str) -> list[Class]:
+        """A class of the stub `_untyped`: a user's, and then the shipped one."""
+        program = self._engine.program
+        stub = program.importer.stub("_untyped")
+        found = (program.names.member(layer, name) for layer in (stub, stub and stub.beneath) if layer)
+        return [cls for cls in found if isinstance(cls, Class)]
+
+    def untyped_parameter(self, name: str) -> Type:
+        """What a parameter without an annotation is taken to be, by its name."""
+        holder = next((cls for cls in self._parameters if name in cls.body.code.bindings), None)
+        return ANY if holder is None else self._engine.program.declarations.field_type(holder, name)
 
     def class_of(self, kind: Kind) -> Class | None:
         if type(kind) is Instance:
@@ -69,8 +77,16 @@ class Dispatcher:
         )
         return self._engine.generator.cls if is_generator else None
 
+    def built_in_member(self, name: str) -> entities.Symbol | None:
+        """What `object` or a built-in container does where the engine would otherwise do it itself."""
+        owners = map(self._engine.program.builtin_class, ("object", "_Container"))
+        return next((found for cls in owners if (found := self._classes.member(cls, name))), None)
+
     def untyped_member(self, name: str) -> entities.Symbol | None:
-        return next((found for cls in self._untyped if (found := self._classes.member(cls, name))), None)
+        if name not in self._untyped_members:
+            members = (self._classes.member(cls, name) for cls in self._untyped)
+            self._untyped_members[name] = next(filter(None, members), None)
+        return self._untyped_members[name]
 
     def members(self, kind: Kind, name: str) -> Members:
         """None among them stands for an object whose class doesn't define the name."""
@@ -87,6 +103,8 @@ class Dispatcher:
         if type(kind) is not Instance or kind.exact:
             return (own,)
         others = [symbol for _, symbol in self._classes.overrides(cls, name)]
+        if not others and isinstance(own, Function) and not own.code.body and self._classes.is_protocol(cls):
+            others = list(self._implementations(cls, name))
         is_abstract = own is None or (
             isinstance(own, Function) and not own.code.body and not self._is_marked(own)
         )
@@ -103,6 +121,20 @@ class Dispatcher:
             self.any_override(cls, name, tuple(methods)),
             *(m for m in members if not isinstance(m, Function)),
         )
+
+    def _implementations(self, protocol: Class, name: str) -> Iterator[Function]:
+        """The method in each class of the project that has all of the protocol's methods."""
+        wanted = [
+            key for key, found in protocol.body.code.bindings.items() if found and found[0].kind == "function"
+        ]
+        for method in self._engine.program.methods_named(name):
+            owner = method.owner
+            if (
+                owner is not None
+                and method.code.body
+                and all(self._classes.member(owner, key) for key in wanted)
+            ):
+                yield method
 
     def _is_marked(self, function: Function) -> bool:
         signature = self._engine.program.signature(function)
@@ -161,7 +193,9 @@ class Dispatcher:
             if cls is not None and cls.is_stub and is_call and self._engine.is_set_by_class(cls, name):
                 return kind
             if cls is not None and not cls.is_stub:
-                is_stored = is_call and not self._engine.is_never_stored(cls, name)
+                is_stored = is_call and (
+                    bool(cls.outside_bases) or not self._engine.is_never_stored(cls, name)
+                )
                 is_computed = name[:2] != "__" and self._classes.member(cls, "__getattr__")
                 if (
                     is_stored

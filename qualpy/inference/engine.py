@@ -4,9 +4,11 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 from typing import Any
 
+from qualpy.inference import labels as label
 from qualpy.inference.dispatch import ANY_OVERRIDE, Dispatcher
 from qualpy.inference.facts import Domains, guarded
-from qualpy.inference.limits import limits_for
+from qualpy.inference.labels import Labels
+from qualpy.inference.limits import SMALL, limits_for
 from qualpy.inference.memo import load_memo
 from qualpy.inference.plugins import Plugin
 from qualpy.inference.references import Instance, Kind, Made
@@ -50,6 +52,7 @@ class Engine(Vocabulary):
         # What no marker or option asks for is not tracked.
         self.uses_markers = program.uses_markers or settings.infer_const
         self.follows_numbers = bool(imported & _VALUE_MARKER_PACKAGES or settings.enabled & _VALUE_CHECKS)
+        self.drops_doubt = self.limits is not SMALL and not settings.strict
         self.watches_uses = self.uses_markers or bool(self.hooks["operation"])
 
         self.dispatcher = Dispatcher(self)
@@ -81,6 +84,12 @@ class Engine(Vocabulary):
 
     def is_library(self, function: Function) -> bool:
         return function.module.is_stub or function in self.dispatcher.overrides
+
+    def is_spent(self, labels: Labels) -> bool:
+        """Whether a flow with these labels can lead to no finding, and so need not be kept."""
+        return (label.TAINT in labels and not self.follows_numbers) or (
+            label.DOUBTFUL in labels and self.drops_doubt
+        )
 
     def is_wanted(self, code: str) -> bool:
         return code not in _OFF_BY_DEFAULT or code in self.settings.enabled

@@ -99,6 +99,10 @@ class Frame:
         self.reported: set[tuple[Hashable, Order]] = set()
         self.is_leaving_with = False
         self.stepped_protocols: set[Any] = set()
+        # The places whose facts have grown at a loop's head.
+        self.grown: set[Hashable] = set()
+        # The idents of what may be mappings, among the things looped over.
+        self.mappings_iterated: set[Hashable] = set()
         self.faults: dict[tuple[Site, str], Fault] = {}
         self.registrations: dict[Registration, None] = {}
         self.callees: dict[str, None] = {}

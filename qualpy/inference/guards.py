@@ -42,6 +42,8 @@ def quantified(is_all: bool, frame: Frame, iterable: Value) -> Value:
     for ident, known in (implied or {}).items():
         if known.labels:
             subject = ident.of if type(ident) is Element else ident
+            if type(ident) is Element and ident.of in frame.mappings_iterated:
+                continue  # Checking the keys says nothing of the values.
             knowledge = both(knowledge, cleared(subject, known.labels), frame.domains)
     return conditions.verdict_value(
         frame, None, None, Test(knowledge, {}) if is_all else Test({}, knowledge), verdicts

@@ -83,6 +83,7 @@ def read(frame: Frame, owner: Value, key: Key) -> Value:
         result = part if result is NOTHING else frame.join(result, part)
     if owner.flows:
         flows = some_part_of(owner.flows) if is_attribute(key) else owner.flows
+        flows = followed_by(flows, (label.COMPUTED, ())) if frame.engine.uses_markers else flows
         result = (result if result.refs else SOMETHING).with_flows(flows)
         if result.facts is not None:
             result = result.with_facts(None)
@@ -98,6 +99,7 @@ def _with_twins(frame: Frame, symbol: Symbol, key: Key, value: Value) -> Value:
     for twin in frame.written[symbol.root]:
         if twin is not symbol and twin in frame.state.heap and twin.may_be(symbol):
             value = frame.join(value, _read_symbol(frame, twin, key))
+            frame.summary.work += 1
     return value
 
 
@@ -367,7 +369,7 @@ def _gather(frame: Frame, value: Value, found: Flows) -> None:
     seen: set[tuple[Ref, object]] = set()
     for value, outer in pending:
         for origin, tag in value.flows.items():
-            if not (drops_clean and label.TAINT in tag[0]):
+            if not (tag[0] and engine.is_spent(tag[0])):
                 if origin not in found:
                     found[origin] = then(tag, outer)
                 elif found[origin][0]:
@@ -403,6 +405,7 @@ def _gather(frame: Frame, value: Value, found: Flows) -> None:
                         pending.append(
                             (frame.refined(held) if known else held, inside if is_attribute(key) else tag)
                         )
+    frame.summary.work += len(pending) // 6
 
 
 @cache

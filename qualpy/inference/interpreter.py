@@ -169,7 +169,7 @@ class Interpreter:
             labels = passed if labels is None else labels & passed
         for state in (*skipping, *ends):
             self._enter(block, state)
-            if labels:
+            if labels and state.registers[step.iterator].ident not in frame.mappings_iterated:
                 frame.learn(cleared(state.registers[step.iterator].ident, labels))
             self._leave_loop(step)
 

@@ -11,7 +11,6 @@ from msgspec import msgpack
 from qualpy.core.constraints import Bound, System
 from qualpy.inference import labels as label
 from qualpy.inference.codec import frozen
-from qualpy.inference.limits import SMALL
 from qualpy.inference.references import ANY_ITEM, ELEMENT, KEYS, REST, key_text
 from qualpy.inference.summary import Constraint, Node, Outputs
 from qualpy.inference.values import Tag
@@ -24,6 +23,7 @@ Step = tuple[Site, str]
 Path = tuple[str, ...]
 
 _WILDCARDS = frozenset(map(key_text, (ANY_ITEM, REST, ELEMENT)))
+_WORTH_COMPRESSING = 4000
 _PASSING = ("need", "joint", "read", "write", "if unused")
 _KEYS, _ELEMENT = key_text(KEYS), key_text(ELEMENT)
 
@@ -41,7 +41,12 @@ def pack(constraints: dict[tuple[Node, Node], Tag]) -> tuple[bytes, list[str]]:
     if not constraints:
         return b"", []
     rows = [(lower, upper, tuple(labels), steps) for (lower, upper), (labels, steps) in constraints.items()]
-    return zlib.compress(msgpack.encode(rows), 1), list({_group(lower): None for lower, _ in constraints})
+    return _squeezed(msgpack.encode(rows)), list({_group(lower): None for lower, _ in constraints})
+
+
+def _squeezed(data: bytes) -> bytes:
+    """Compressed if that is worth it. zlib's output never starts with a zero."""
+    return zlib.compress(data, 1) if len(data) > _WORTH_COMPRESSING else b"\0" + data
 
 
 class Linker:
@@ -64,7 +69,9 @@ class Linker:
         for index in self._holders.pop(group, ()):
             packed, self._packed[index] = self._packed[index], b""
             for lower, upper, labels, steps in (
-                frozen(msgpack.decode(zlib.decompress(packed))) if packed else ()
+                frozen(msgpack.decode(packed[1:] if packed[0] == 0 else zlib.decompress(packed)))
+                if packed
+                else ()
             ):
                 is_reader = lower[0] == "read" or (lower[0] == "if unused" and lower[1] not in self.called)
                 if is_reader and lower not in self._leaving:
@@ -74,7 +81,7 @@ class Linker:
     def system(self, with_ignores: bool = True) -> System[Step]:
         """A variable that a flow reaches from inside some object is a second variable, so that doubt shows."""
         engine = self._engine
-        drops_doubt = engine.limits is not SMALL and not engine.settings.strict
+        drops_doubt = engine.drops_doubt
         system: System[Step] = System()
         pending = [(node, False) for node in self._leaving if node[0] == "source"]
         seen = set(pending)
@@ -109,7 +116,7 @@ class Linker:
                 if all(map(_may_overlap, path, read)):
                     beyond = max(path, read, key=len)[min(len(path), len(read)) :]
                     labels = label.FROM_INSIDE if len(path) > len(read) else label.A_PART
-                    is_field = any(step[0] == "." and step[1] != "#" for step in beyond)
+                    is_field = len(beyond) > 1 or any(step[0] == "." and step[1] != "#" for step in beyond)
                     yield reader, labels if is_field else label.NO_LABELS, ()
 
     def _family(self, owner: str) -> Iterable[str]:

@@ -197,6 +197,10 @@ def _join_values(
             right = known.refine(new, domains)
     if left.ident == ident and right.ident != ident:
         right = right.named(ident)
+    if widen and frame.engine.uses_markers and left.facts != right.facts and ident not in frame.grown:
+        # A number that changes only once keeps its bounds.
+        widen = False
+        frame.grown.update([ident] * (domains.join(left.facts, right.facts) != left.facts))
     joined = join(domains, left, right, widen)
     if joined.ident is None and ident is not None and (old.refs or old.flows):
         return joined.named(ident)

@@ -79,7 +79,7 @@ _OPERATIONS: dict[str, tuple[_Operation, int | None, int]] = {
     "match": (partial(guards.match, "match"), 2, 3),
     "search": (partial(guards.match, "search"), 2, 3),
     "substitute": (guards.substitute, 3, 5),
-    "iterator": (concurrency.iterator, 1, 1),
+    "iterator": (concurrency.iterator, 1, 2),
     "next": (concurrency.next_element, 1, 2),
     "send": (concurrency.send, 2, 2),
     "await": (concurrency.wait, 1, 1),

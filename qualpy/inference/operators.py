@@ -21,7 +21,7 @@ from qualpy.inference.references import (
     Key,
     Kind,
 )
-from qualpy.inference.values import NO_FLOWS, NONE_VALUE, NOTHING, SOMETHING, Value
+from qualpy.inference.values import NO_FLOWS, NONE_VALUE, NOTHING, SOMETHING, Value, opaque
 from qualpy.program.entities import Class
 
 if TYPE_CHECKING:
@@ -214,7 +214,7 @@ def stored_item(frame: Frame, owner: Value, key: Value, may_add: bool = False) -
         ):
             value = frame.join(value, calls.call_method(frame, owner, "__missing__", Arguments([key])))
         value = value.without(ABSENT)
-        value = value if value.refs else SOMETHING
+        value = value if value.refs else opaque(value.flows)
     if len(keys) > 1 or keys == [ANY_ITEM]:
         return value.named(Item(owner.ident, key.ident))
     return value if value.ident is not None else value.named((owner.ident, keys[0]))

@@ -6,7 +6,6 @@ from typing import TYPE_CHECKING
 
 from qualpy.inference import conditions, heap
 from qualpy.inference.application import Substitution
-from qualpy.inference.limits import LARGE
 from qualpy.inference.references import (
     ABSENT,
     NONE,
@@ -166,9 +165,18 @@ def _aliases(summary: Summary, substitution: Substitution) -> tuple[tuple[Symbol
 def possible_aliases(frame: Frame, summary: Summary, substitution: Substitution) -> Summary | None:
     """The summary for the case that two arguments, which may be the same object, are."""
     outcome = summary.returned
-    if outcome is None or not summary.used or summary.context.aliases or frame.engine.limits is LARGE:
+    if (
+        outcome is None
+        or not summary.used
+        or summary.context.aliases
+        or summary.work > frame.engine.limits.cheap // 2
+    ):
         return None
-    changed = [at for at in (*outcome.writes, *(key[0] for key in outcome.states)) if type(at) is Symbol]
+    changed = [
+        at
+        for at in (*outcome.writes, *(key[0] for key in outcome.states))
+        if type(at) is Symbol and at.depth <= 2
+    ]
     pairs: dict[Symbol, Symbol] = {}
     for target in changed:
         made = [
@@ -177,7 +185,12 @@ def possible_aliases(frame: Frame, summary: Summary, substitution: Substitution)
             if type(ref) is Alloc or ref in frame.givens or (type(ref) is Symbol and not ref.depth)
         ]
         for symbol in summary.used if made else ():
-            is_related = symbol.is_under(target) or target.is_under(symbol) or target in pairs
+            is_related = (
+                symbol.is_under(target)
+                or target.is_under(symbol)
+                or target in pairs
+                or symbol in pairs.values()
+            )
             if not is_related and any(ref in substitution.resolve(symbol).refs for ref in made):
                 pairs.setdefault(symbol, target)
     if not pairs:

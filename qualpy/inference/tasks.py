@@ -28,6 +28,8 @@ TaskKey = tuple[Any, ...]
 # What an analysis costs besides its operations.
 _COST_OF_A_CONTEXT = 25
 _LEAST_ROUNDS, _MOST_ROUNDS = 2, 16
+# Contexts of one function in progress at once, unless they differ in numbers alone.
+_DEEPEST_RECURSION = 4
 _IN_PROGRESS, _NOT_YET = "in progress", "not yet"
 
 
@@ -59,6 +61,7 @@ class Results:
         self._keys: dict[str, TaskKey] = {}
         self._bodies: dict[Function, str] = {}
         self._spent: Counter[Function] = Counter()
+        self._contexts: Counter[Function] = Counter()
         self._in_progress: Counter[Function] = Counter()
         # For the analysis under way: the answer to each request so far. None stands for one in progress.
         self._asked: dict[tuple[str, bool], tuple[Result, bool]] = {}
@@ -135,21 +138,26 @@ class Results:
     def _affordable(self, key: TaskKey, is_urgent: bool) -> TaskKey:
         """Each function has a budget for contexts. Past it, a call uses a more general one."""
         function, context = key[:2]
-        if not isinstance(function, Function) or not context.givens:
+        if not isinstance(function, Function) or not (context.givens or context.aliases):
             return key
         limits, generic = self._engine.limits, self.tasks[function, Context(phase=context.phase)].run
         cost, spent = generic.work + _COST_OF_A_CONTEXT, self._spent[function]
-        is_deep = self._in_progress[function] >= limits.recursion_depth
-        may_be_major = not is_deep and (cost <= limits.cheap or spent + cost <= limits.major_contexts)
-        is_major = is_urgent or function.module.is_stub or generic.requires_states
+        is_about_numbers = not context.aliases and not any(given.kinds for _, given in context.givens)
+        is_deep = self._in_progress[function] >= (
+            limits.recursion_depth if is_about_numbers else _DEEPEST_RECURSION
+        )
+        is_cheap = spent + cost <= limits.cheap * (self._contexts[function] + 1)
+        may_be_major = not is_deep and (is_cheap or spent + cost <= limits.major_contexts)
+        is_major = is_urgent or bool(context.aliases) or function.module.is_stub or generic.requires_states
         if not (may_be_major and (is_major or spent + cost <= limits.minor_contexts)):
             self._engine.counts["cap: contexts of a function"] += 1
             major = [
                 (s, given.kinds_alone()) for s, given in context.givens if may_be_major and _decides(given)
             ]
-            key = (function, context._replace(givens=tuple(major)))
+            key = (function, context._replace(givens=tuple(major), aliases=()))
         if key not in self.tasks:
-            self._spent[function] += cost
+            self._spent[function] += _COST_OF_A_CONTEXT
+            self._contexts[function] += 1
         return key
 
     def _compute(self, task: Result) -> bool:
@@ -164,6 +172,8 @@ class Results:
             self._asked = outer
             if function is not None:
                 self._in_progress[function] -= 1
+        if function is not None and (task.key[1].givens or task.key[1].aliases):
+            self._spent[function] += run.work
         self.memo.runs.setdefault(task.name, []).append(run)
         old = self._value(task) if task.readers else None
         task.run, task.value = run, value

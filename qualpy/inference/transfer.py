@@ -312,7 +312,10 @@ def _build_dict(frame: Frame, items: list[Value], passing: tuple[str, ...]) -> V
 
 def _collect(frame: Frame, op: ops.Collect) -> None:
     owner, value = frame.get(op.owner), frame.get(op.source)
-    if op.key is None:
+    if op.spreads:
+        is_dict = frame.engine.dict in frame.kinds(next(iter(owner.refs)))
+        (containers.update if is_dict else containers.add_all)(frame, owner, value)
+    elif op.key is None:
         heap.write(frame, owner, REST, value)
     else:
         operators.store_item(frame, owner, frame.get(op.key), value, may_be_kept=True)
@@ -451,6 +454,12 @@ def _iterate(frame: Frame, op: ops.Iterate) -> Value:
     if frame.engine.follows_numbers:
         frame.demand_value(source)
     iterator = iteration.begin(frame, source)
+    if any(
+        frame.engine.is_mapping(kind) or (kind is UNKNOWN and type(ref) is Alloc)
+        for ref in source.refs
+        for kind in frame.kinds(ref)
+    ):
+        frame.mappings_iterated.add(source.ident)
     return (
         iterator
         if iterator.ident is not None and iterator.location() is not source.location()

@@ -24,7 +24,7 @@ Tag = tuple[Labels, Trace]
 PLAIN: Tag = (NO_LABELS, ())
 
 _SOME_PART: Tag = (label.A_PART, ())
-_LONGEST_TRACE = 60
+_LONGEST_TRACE = 32
 _MOST_SYMBOLS = 8
 _MOST_FLOWS = 16
 

@@ -200,7 +200,10 @@ class Vocabulary:
         """Whether no caller can know better what such an object is."""
         if type(kind) is not Instance:
             return isinstance(kind, Module | External)
-        return kind.cls is not None and not self.program.classes.descendants(kind.cls)
+        classes = self.program.classes
+        return (
+            kind.cls is not None and not classes.descendants(kind.cls) and not classes.is_protocol(kind.cls)
+        )
 
     def is_pattern(self, facts: Facts) -> bool:
         values = self.domains.constants(facts)

@@ -170,6 +170,7 @@ class Collect(_Op, tag=19):
     owner: Register
     key: Register | None
     source: Register
+    spreads: bool = False
 
 
 class Unpack(_Op, tag=20):

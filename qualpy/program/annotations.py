@@ -70,6 +70,8 @@ class AnnotationReader:
         if found is None and isinstance(head, syntax.Named) and len(head.parts) == 1 and not given:
             # A type parameter of a function, class or alias.
             return Type(Form.VARIABLE, values=head.parts)
+        if isinstance(found, Class):
+            self._markers.check_is_a_type(found, site)
         if not isinstance(found, Class) or found is self._names.builtin("object"):
             return ANY
         if found is self._names.builtin("type"):

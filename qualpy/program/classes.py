@@ -103,6 +103,9 @@ class Classes:
             if isinstance(base, Class) and base is not cls:
                 base.subclasses.append(cls)
 
+    def is_protocol(self, cls: Class) -> bool:
+        return any(isinstance(base, External) and base.name == "typing.Protocol" for base in self.bases(cls))
+
     def is_open(self, cls: Class) -> bool:
         """Whether it may inherit members that the checker can't see."""
         return any(ancestor.is_stub for ancestor in self.order(cls)) or any(

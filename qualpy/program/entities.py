@@ -115,6 +115,8 @@ class Variable:
     bindings: list[Binding]
     # The import or definition that also binds it, if there is one.
     definition: "Symbol | None" = None
+    # What it is imported as on other branches.
+    alternatives: "tuple[Symbol, ...]" = ()
 
 
 @dataclass(eq=False, slots=True)

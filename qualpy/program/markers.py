@@ -44,6 +44,10 @@ class MarkerReader:
         self._check_consistent(marks.claim, site)
         return base if marks == base else marks
 
+    def check_is_a_type(self, cls: Class, site: Site) -> None:
+        if isinstance(self._qualifiers.declared_by(cls), Qualifier):
+            self._complain(site, f"{cls.name} is a qualifier, not a type; write Annotated[..., {cls.name}]")
+
     def constant(self, scope: Function, expr: Expr, depth: int = 0) -> object:
         """The value of a literal, an enum member, a tuple of those or a name for one."""
         if isinstance(expr, syntax.Literal):

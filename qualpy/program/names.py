@@ -132,6 +132,7 @@ class Names:
             return None
         module = scope.module
         definitions = self._definitions(scope, bindings)
+        imported = definitions if all(binding.kind == "import" for binding in bindings) else []
         values = [binding.value for binding in bindings if binding.kind == "variable"]
         is_fixed = all(binding.kind != "elsewhere" for binding in bindings)
         if is_fixed and definitions and (len(definitions) == 1 or module.is_stub):
@@ -142,7 +143,7 @@ class Names:
             alias = self._alias(scope, values[0])
             if alias is not None:
                 return alias
-        return Variable(scope, name, bindings, definitions[0] if definitions else None)
+        return Variable(scope, name, bindings, definitions[0] if definitions else None, tuple(imported[1:]))
 
     def _alias(self, scope: Function, value: Expr) -> Symbol | None:
         if scope.code.kind == "class" and isinstance(value, syntax.Named) and len(value.parts) == 1:
@@ -160,8 +161,11 @@ class Names:
         found += self._functions([module.body(b.target) for b in bindings if b.kind == "function"])
         imports = [self.imported(module, b.target, b.member) for b in bindings if b.kind == "import"]
         known = [symbol for symbol in imports if not isinstance(symbol, External)]
-        # Of `try: import a` and `except ImportError: import b`, the first that is known will do.
-        return found + known[:1] or imports[:1]
+        # Of `try: import a` and `except ImportError: import b`, those that are known will do.
+        known = list(dict.fromkeys(known))
+        return (
+            found + (known if all(isinstance(each, Function) for each in known) else known[:1]) or imports[:1]
+        )
 
     def _functions(self, defined: list[Function]) -> list[Function]:
         """The real definitions, with overloads and setters attached to them."""

@@ -47,7 +47,7 @@ class Qualifiers:
             self._declared[cls] = None
             if cls is not self._root and self._root in self._classes.order(cls):
                 self._declared[cls] = self._read(cls)
-            elif _is_below_itself(cls, self._classes) and self._looks_like_an_order(cls):
+            elif not cls.is_stub and _is_below_itself(cls, self._classes) and self._looks_like_an_order(cls):
                 self._complain_of_cycle(cls)
         return self._declared[cls]
 
