@@ -1,7 +1,7 @@
 """Atomic constraints `a <= b` between variables and qualifier constants."""
 
-from collections.abc import Hashable
-from typing import Generic, NamedTuple, TypeVar
+from collections.abc import Hashable, Iterator
+from typing import Generic, NamedTuple, Protocol, TypeVar
 
 from qualpy.core.orders import Qualifier
 
@@ -11,6 +11,16 @@ Step = TypeVar("Step")
 # On a constraint: the value is computed from the other, so orders that are not `derived` stop here.
 DERIVED = "derived"
 STOP_ALL = "*"
+
+
+_Step_co = TypeVar("_Step_co", covariant=True)
+
+
+class Steps(Protocol[_Step_co]):
+    """Where a constraint came from. Their number is its length, for shortest paths."""
+
+    def __len__(self) -> int: ...
+    def __iter__(self) -> Iterator[_Step_co]: ...
 
 
 class Bound(NamedTuple):
@@ -25,8 +35,7 @@ class Edge(NamedTuple, Generic[Step]):
     upper: Variable
     # Error codes of orders, kinds of bound, and DERIVED: what does not pass along this edge.
     stops: frozenset[str]
-    # Where the constraint came from.
-    steps: tuple[Step, ...]
+    steps: Steps[Step]
 
     def carries(self, qualifier: Qualifier, kind: str = "") -> bool:
         stops = self.stops
@@ -58,6 +67,6 @@ class System(Generic[Step]):
         lower: Variable,
         upper: Variable,
         stops: frozenset[str] = frozenset(),
-        steps: tuple[Step, ...] = (),
+        steps: Steps[Step] = (),
     ) -> None:
         self.leaving.setdefault(lower, []).append(Edge(lower, upper, stops, steps))

@@ -10,7 +10,7 @@ from qualpy.core.states import AS_ON_ENTRY, Possible, States
 from qualpy.inference import application, constraints, heap, leaks, merging, sketches
 from qualpy.inference import labels as label
 from qualpy.inference.knowledge import Knowledge, Known, Test, View
-from qualpy.inference.limits import SMALL, Limits
+from qualpy.inference.limits import LARGE, SMALL, Limits
 from qualpy.inference.references import (
     BELOW,
     LENGTH,
@@ -29,6 +29,7 @@ from qualpy.inference.values import (
     SOMETHING,
     Joint,
     Refs,
+    Source,
     Value,
     add,
     coarse_flows,
@@ -63,7 +64,7 @@ def finish(frame: Frame, returns: list[State], raises: list[State]) -> None:
         summary.returned.state_tests = {
             key: test for key, test in state_tests.items() if key in summary.returned.states
         }
-    if raises:
+    if raises and (not returns or _is_worth_keeping(frame, raises)):
         frame.state = _merged(frame, raises)
         _publish(frame)
         if not returns:
@@ -71,6 +72,16 @@ def finish(frame: Frame, returns: list[State], raises: list[State]) -> None:
         summary.raised = _beyond(_Exporter(frame, _limits(frame).room // 4).outcome(), summary.returned)
     constraints.link_needs(frame)
     _trim(frame)
+
+
+def _is_worth_keeping(frame: Frame, raises: list[State]) -> bool:
+    """In a large program, what a failing call leaves behind matters only if the exception holds outside data."""
+    if frame.engine.limits is not LARGE or any(state.states for state in raises):
+        return True
+    for frame.state in raises:
+        if any(type(origin) is Source for origin in heap.flows_of(frame, frame.state.registers[0])):
+            return True
+    return False
 
 
 def _merged(frame: Frame, states: list[State]) -> State:

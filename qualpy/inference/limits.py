@@ -33,11 +33,11 @@ class Limits:
 
 
 SMALL = Limits(160, 32, 40, 2000, 4000, 10_000, 400, 40, 3000, 1200, 12, 6000, 6)
-MEDIUM = Limits(40, 8, 12, 150, 400, 3000, 150, 3, 300, 300, 3, 1200, 2)
-LARGE = Limits(24, 4, 6, 40, 100, 600, 50, 2, 100, 100, 2, 600, 2)
+MEDIUM = Limits(32, 6, 10, 100, 250, 1500, 100, 3, 150, 200, 3, 1000, 2)
+LARGE = Limits(16, 3, 5, 30, 60, 500, 50, 2, 30, 60, 2, 400, 2)
 
 # In bytes of IR, of which a line of code takes about 30.
-_LARGEST_SMALL, _LARGEST_MEDIUM = 60_000, 1_000_000
+_LARGEST_SMALL, _LARGEST_MEDIUM = 60_000, 600_000
 
 
 def limits_for(program: Program) -> Limits:

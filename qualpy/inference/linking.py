@@ -3,16 +3,16 @@
 from __future__ import annotations
 
 import zlib
-from collections.abc import Iterable, Iterator
-from typing import TYPE_CHECKING, Any, cast
+from collections.abc import Hashable, Iterable, Iterator
+from typing import TYPE_CHECKING, Any, TypeVar, cast
 
-from msgspec import msgpack
+from msgspec import Raw, msgpack
 
-from qualpy.core.constraints import Bound, System
+from qualpy.core.constraints import Bound, Steps, System
 from qualpy.inference import labels as label
 from qualpy.inference.codec import frozen
 from qualpy.inference.references import ANY_ITEM, ELEMENT, KEYS, REST, key_text
-from qualpy.inference.summary import Constraint, Node, Outputs
+from qualpy.inference.summary import Node, Outputs
 from qualpy.inference.values import Tag
 from qualpy.ir.code import Site
 
@@ -28,6 +28,27 @@ _PASSING = ("need", "joint", "read", "write", "if unused")
 _KEYS, _ELEMENT = key_text(KEYS), key_text(ELEMENT)
 
 
+class _PackedSteps:
+    """A constraint's steps, which are decoded only if they turn out to be part of a finding."""
+
+    __slots__ = ("_length", "_packed")
+
+    def __init__(self, length: int, packed: Raw) -> None:
+        self._length = length
+        self._packed = packed
+
+    def __len__(self) -> int:
+        return self._length
+
+    def __iter__(self) -> Iterator[Step]:
+        return iter(msgpack.decode(self._packed, type=list[Step]))
+
+
+_Shared = TypeVar("_Shared", bound=Hashable)
+_Onward = tuple[Node, label.Labels, Steps[Step]]
+_ROWS = msgpack.Decoder(list[tuple[Any, Any, frozenset[str], int, Raw]])
+
+
 def _group(node: Any) -> str:
     """All the variables of one analysis are a group, and so are all readers of one field, and all sources."""
     if node[0] in ("need", "joint"):
@@ -40,7 +61,10 @@ def _group(node: Any) -> str:
 def pack(constraints: dict[tuple[Node, Node], Tag]) -> tuple[bytes, list[str]]:
     if not constraints:
         return b"", []
-    rows = [(lower, upper, tuple(labels), steps) for (lower, upper), (labels, steps) in constraints.items()]
+    rows = [
+        (lower, upper, tuple(labels), len(steps), steps)
+        for (lower, upper), (labels, steps) in constraints.items()
+    ]
     return _squeezed(msgpack.encode(rows)), list({_group(lower): None for lower, _ in constraints})
 
 
@@ -60,7 +84,8 @@ class Linker:
         for index, output in enumerate(outputs):
             for group in output.groups:
                 self._holders.setdefault(group, []).append(index)
-        self._leaving: dict[Node, list[Constraint]] = {}
+        self._leaving: dict[Node, list[_Onward]] = {}
+        self._interned: dict[Hashable, Hashable] = {}
         self._readers: dict[str, list[Node]] = {}
         self._families: dict[str, Iterable[str]] = {}
         self._unpack("source")
@@ -68,15 +93,17 @@ class Linker:
     def _unpack(self, group: str) -> None:
         for index in self._holders.pop(group, ()):
             packed, self._packed[index] = self._packed[index], b""
-            for lower, upper, labels, steps in (
-                frozen(msgpack.decode(packed[1:] if packed[0] == 0 else zlib.decompress(packed)))
-                if packed
-                else ()
-            ):
+            rows = _ROWS.decode(packed[1:] if packed[0] == 0 else zlib.decompress(packed)) if packed else ()
+            for lower, upper, labels, length, steps in rows:
+                lower, upper = self._shared(frozen(lower)), self._shared(frozen(upper))
                 is_reader = lower[0] == "read" or (lower[0] == "if unused" and lower[1] not in self.called)
                 if is_reader and lower not in self._leaving:
                     self._readers.setdefault(_group(lower), []).append(lower)
-                self._leaving.setdefault(lower, []).append(Constraint(lower, upper, frozenset(labels), steps))
+                onward = (upper, self._shared(labels), _PackedSteps(length, steps))
+                self._leaving.setdefault(lower, []).append(onward)
+
+    def _shared(self, thing: _Shared) -> _Shared:
+        return cast(_Shared, self._interned.setdefault(thing, thing))
 
     def system(self, with_ignores: bool = True) -> System[Step]:
         """A variable that a flow reaches from inside some object is a second variable, so that doubt shows."""
@@ -92,7 +119,7 @@ class Linker:
             elif node[0] == "sink":
                 system.at_most(node, Bound(engine.qualifier_by_key(fields[3]), fields[4]))
             self._unpack(_group(node))
-            onward = [(c.upper, c.labels, c.steps) for c in self._leaving.get(node, ())]
+            onward = list(self._leaving.get(node, ()))
             if node[0] == "write":
                 onward += self._readers_of(fields[1], fields[2])
             for upper, labels, steps in onward:
@@ -106,7 +133,7 @@ class Linker:
                     pending.append((upper, stays_inside))
         return system
 
-    def _readers_of(self, owner: str, path: Path) -> Iterator[tuple[Node, label.Labels, tuple[Step, ...]]]:
+    def _readers_of(self, owner: str, path: Path) -> Iterator[_Onward]:
         if owner not in self._families:
             self._families[owner] = self._family(owner)
         for relative in self._families[owner] if path else ():

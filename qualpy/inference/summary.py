@@ -162,13 +162,6 @@ class Summary:
 Node = tuple[object, ...]
 
 
-class Constraint(NamedTuple):
-    lower: Node
-    upper: Node
-    labels: Labels
-    steps: Trace
-
-
 class Registration(Struct, array_like=True, frozen=True, gc=False):
     """A function that a framework will call, by the keys of the functions involved."""
 
