@@ -56,7 +56,7 @@ def _values(fact: Fact | None) -> list[Any] | None:
 def _fold(function: Callable[..., Any], facts: Sequence[Fact | None]) -> Fact | None:
     """The function's results for all combinations of the operands."""
     choices = [_values(fact) or [] for fact in facts]
-    results = []
+    results: list[object] = []
     for operands in product(*choices):
         # Enum members and patterns are constants only in name.
         if len(results) > _MOST_VALUES or any(isinstance(operand, tuple) for operand in operands):

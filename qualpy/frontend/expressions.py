@@ -149,11 +149,13 @@ def _slice_bounds(b: Builder, node: cst.Slice) -> tuple[Register, Register, Regi
 
 
 def _call(b: Builder, node: cst.Call, awaited: bool = False) -> Register:
-    function, method = node.func, ""
+    function: cst.BaseExpression = node.func
+    method = ""
     if not node.args and b.code.kind == "function" and dotted_name(function) in (("locals",), ("vars",)):
         return _local_variables(b, node)
     if isinstance(function, cst.Attribute):
-        function, method = function.value, mangled(b, identifier(function.attr))
+        method = mangled(b, identifier(function.attr))
+        function = function.value
     callee = lower(b, function)
     arguments = tuple([lower(b, argument.value) for argument in node.args])
     passing = tuple([identifier(a.keyword) if a.keyword else a.star for a in node.args])

@@ -2,13 +2,15 @@
 
 from collections.abc import Callable, Iterator, Sequence
 
-from qualpy.inference import declared, handlers, verdicts
+from qualpy.inference.calling import handlers
+from qualpy.inference.checking import declared
 from qualpy.inference.engine import Engine
-from qualpy.inference.linking import Linker
-from qualpy.inference.memo import dump_memo
 from qualpy.inference.plugins import Plugin
 from qualpy.inference.results import Analysis, ConstVerdict, Fault, Settings
-from qualpy.inference.summary import Context, HandlerCall, Node, Observed, Outputs, Registration
+from qualpy.inference.solving import verdicts
+from qualpy.inference.solving.linking import Linker
+from qualpy.inference.summaries.memo import dump_memo
+from qualpy.inference.summaries.summary import Context, HandlerCall, Node, Observed, Outputs, Registration
 from qualpy.ir import code as ir
 from qualpy.ir.code import MODULE_BODY
 from qualpy.program.entities import Function, Variable

@@ -4,17 +4,18 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from qualpy.inference import labels as label
-from qualpy.inference.dispatch import ANY_OVERRIDE, Dispatcher
-from qualpy.inference.facts import Domains, guarded
-from qualpy.inference.labels import Labels
+from qualpy.inference.calling.dispatch import ANY_OVERRIDE, Dispatcher
+from qualpy.inference.checking import declared
 from qualpy.inference.limits import SMALL, limits_for
-from qualpy.inference.memo import load_memo
 from qualpy.inference.plugins import Plugin
-from qualpy.inference.references import Instance, Kind, Made
 from qualpy.inference.results import Settings
-from qualpy.inference.tasks import Results
-from qualpy.inference.values import Source, Value
+from qualpy.inference.store import labels as label
+from qualpy.inference.store.facts import Domains, Facts, guarded
+from qualpy.inference.store.labels import Labels
+from qualpy.inference.store.references import Instance, Kind, Made
+from qualpy.inference.store.values import Source, Value
+from qualpy.inference.summaries.memo import load_memo
+from qualpy.inference.summaries.tasks import Results
 from qualpy.inference.vocabulary import Vocabulary
 from qualpy.ir import syntax
 from qualpy.ir.code import Graph
@@ -60,6 +61,7 @@ class Engine(Vocabulary):
         self.results = Results(self, load_memo(self, files, memo))
         self.summary = self.results.summary
         self.variable_sketch, self.field_sketch = self.results.variable_sketch, self.results.field_sketch
+        self._implied: dict[Type, tuple[bool, Facts]] = {}
         self._graphs: dict[Function, Graph] = {}
         self._local_types: dict[tuple[Function, str], Type] = {}
         self._marked_fields: dict[Class, list[tuple[str, Type]]] = {}
@@ -90,6 +92,12 @@ class Engine(Vocabulary):
         return (label.TAINT in labels and not self.follows_numbers) or (
             label.DOUBTFUL in labels and self.drops_doubt
         )
+
+    def implied_by(self, kind: Type) -> tuple[bool, Facts]:
+        found = self._implied.get(kind)
+        if found is None:
+            found = self._implied[kind] = declared.implied_by(self, kind)
+        return found
 
     def is_wanted(self, code: str) -> bool:
         return code not in _OFF_BY_DEFAULT or code in self.settings.enabled

@@ -7,14 +7,13 @@ from typing import TYPE_CHECKING, Any
 
 from qualpy.core.constraints import STOP_ALL
 from qualpy.core.orders import Order, Qualifier
-from qualpy.inference import heap, merging, sketches
-from qualpy.inference.knowledge import Knowledge
-from qualpy.inference.labels import IGNORED
-from qualpy.inference.references import UNKNOWN, Alloc, Kind, Ref, Symbol
 from qualpy.inference.results import Fault
-from qualpy.inference.state import EMPTY_RECORD, Record, State
-from qualpy.inference.summary import VALUE, Context, Node, Observed, Registration, Sketch, Summary
-from qualpy.inference.values import (
+from qualpy.inference.store import contents, merging
+from qualpy.inference.store.knowledge import Knowledge
+from qualpy.inference.store.labels import IGNORED
+from qualpy.inference.store.references import UNKNOWN, Alloc, Kind, Ref, Symbol
+from qualpy.inference.store.state import EMPTY_RECORD, NeverReturns, Record, State, ignore_exception
+from qualpy.inference.store.values import (
     NO_FLOWS,
     NOTHING,
     PLAIN,
@@ -27,26 +26,20 @@ from qualpy.inference.values import (
     join_all,
     pointing_to,
 )
+from qualpy.inference.summaries import sketches
+from qualpy.inference.summaries.summary import VALUE, Context, Node, Observed, Registration, Sketch, Summary
 from qualpy.ir import ops
 from qualpy.ir.code import Site
 from qualpy.program.entities import Function
 
 if TYPE_CHECKING:
-    from qualpy.inference.application import Substitution
     from qualpy.inference.engine import Engine
+    from qualpy.inference.summaries.application import Substitution
 
 _MOST_KNOWN = 48
 _MOST_ALTERNATIVES = 12
 _VALUE_CODES = frozenset({"range", "assert", "index", "zero-division", "variant"})
 _UNKNOWN_KINDS = (UNKNOWN,)
-
-
-class NeverReturns(Exception):
-    """The operation doesn't complete, so nothing after it runs."""
-
-
-def ignore_exception(state: State) -> None:
-    pass
 
 
 class Frame:
@@ -103,6 +96,8 @@ class Frame:
         self.grown: set[Hashable] = set()
         # The idents of what may be mappings, among the things looped over.
         self.mappings_iterated: set[Hashable] = set()
+        # By ident, what each set was made from.
+        self.sets_made_of: dict[Hashable, Hashable] = {}
         self.faults: dict[tuple[Site, str], Fault] = {}
         self.registrations: dict[Registration, None] = {}
         self.callees: dict[str, None] = {}
@@ -290,4 +285,4 @@ class Frame:
         if after is None and alternatives:
             raise NeverReturns
         result = self.join_all(results)
-        return heap.flattened(self, result) if len(result.refs) > _MOST_ALTERNATIVES else result
+        return contents.flattened(self, result) if len(result.refs) > _MOST_ALTERNATIVES else result

@@ -6,11 +6,10 @@ import builtins
 from dataclasses import replace
 
 from qualpy.core.orders import Order, Qualifier
-from qualpy.inference import declared
-from qualpy.inference import labels as label
-from qualpy.inference.facts import Domains, Facts
-from qualpy.inference.references import NONE, UNKNOWN, Alloc, Instance, Kind, Made, Symbol
-from qualpy.inference.values import NONE_VALUE, PLAIN, SOMETHING, Value, pointing_to
+from qualpy.inference.store import labels as label
+from qualpy.inference.store.facts import Domains, Facts
+from qualpy.inference.store.references import NONE, UNKNOWN, Alloc, Instance, Kind, Made, Symbol
+from qualpy.inference.store.values import NONE_VALUE, PLAIN, SOMETHING, Value, pointing_to
 from qualpy.ir.code import Constant
 from qualpy.program.classes import TUPLE_CLASSES
 from qualpy.program.entities import Class, External, Function, Module, Variable
@@ -32,7 +31,6 @@ class Vocabulary:
         self._constants: dict[tuple[type, object], Value] = {(type(None), None): NONE_VALUE}
         self._entities: dict[Kind | int, Value] = {}
         self._exported: dict[tuple[Kind, int, bool], Alloc] = {}
-        self._implied: dict[Type, tuple[bool, Facts]] = {}
         self._variants: dict[tuple[Type, str], Type] = {}
 
         def built_in(name: str) -> Instance:
@@ -253,12 +251,6 @@ class Vocabulary:
             for m in members
             if isinstance(m, Variable) and (found := self.program.markers.enum_member(m))
         ]
-
-    def implied_by(self, kind: Type) -> builtins.tuple[bool, Facts]:
-        found = self._implied.get(kind)
-        if found is None:
-            found = self._implied[kind] = declared.implied_by(self, kind)
-        return found
 
     def _variant(self, kind: Type, how: str) -> Type:
         found = self._variants.get((kind, how))

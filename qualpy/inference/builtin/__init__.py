@@ -1,0 +1,1 @@
+"""The operations that stubs name with `@operation`."""

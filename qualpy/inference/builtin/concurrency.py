@@ -1,0 +1,115 @@
+"""Operations on iterators, generators, tasks and threads."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+from qualpy.inference.builtin import containers, objects
+from qualpy.inference.calling import callbacks, calls, deferred
+from qualpy.inference.calling.arguments import Arguments
+from qualpy.inference.calling.dispatch import by_kind
+from qualpy.inference.checking import typestate
+from qualpy.inference.language import iteration
+from qualpy.inference.store import heap
+from qualpy.inference.store.references import ELEMENT, REST, SOURCE, Made
+from qualpy.inference.store.values import NONE_VALUE, SOMETHING, Value
+
+if TYPE_CHECKING:
+    from qualpy.inference.frame import Frame
+
+
+def iterator(frame: Frame, iterable: Value, sentinel: Value | None = None) -> Value:
+    if sentinel is not None:
+        return frame.new(frame.engine.one_shot, {REST: calls.call_value(frame, iterable, Arguments([]))})
+    started = iteration.begin(frame, iterable)
+    if all(frame.engine.is_generator(kind) for kind, _ in by_kind(frame, started, "__iter__")):
+        return started
+    return frame.new(frame.engine.one_shot, {REST: iteration.element(frame, started), SOURCE: iterable})
+
+
+def next_element(frame: Frame, source: Value, default: Value | None = None) -> Value:
+    """An exhausted iterator may be asked for more, so only other states are checked."""
+    for kind, part in by_kind(frame, source, "__next__"):
+        if type(kind) is Made and kind.role == "deferred":
+            iteration.run_ahead(frame, kind, part)
+    found = calls.call_special(frame, source, "__next__", [], lambda rest: iteration.element(frame, rest))
+    found = frame.join(found, default) if default is not None else found
+    location = found.location()
+    return SOMETHING if not found.refs else found if location and not location.many else found.named(None)
+
+
+def send(frame: Frame, generator: Value, value: Value) -> Value:
+    results = [heap.read_item(frame, generator, ELEMENT)]
+    for kind, part in by_kind(frame, generator, "__next__"):
+        if type(kind) is Made and kind.of is not None:
+            resumed = deferred.resume(frame, kind.of, part, to_the_end=False, sent=value)
+            results.append(heap.read_item(frame, resumed, ELEMENT))
+            heap.write(frame, part, REST, results[-1])
+            for location, _ in heap.locations_of(part):
+                heap.write_at(frame, location, deferred.SENT_FIELD, value, False)
+    return frame.join_all(results)
+
+
+def wait(frame: Frame, awaitable: Value) -> Value:
+    return iteration.awaited(frame, awaitable)
+
+
+def _beside(frame: Frame, action: Callable[[], Value]) -> Value:
+    was_elsewhere, frame.is_elsewhere = frame.is_elsewhere, True
+    try:
+        return callbacks.run_elsewhere(frame, action)
+    finally:
+        frame.is_elsewhere = was_elsewhere
+
+
+def wait_elsewhere(frame: Frame, awaitable: Value) -> Value:
+    """A task runs beside its creator, and stands for its own result."""
+    result = _beside(frame, lambda: iteration.awaited(frame, awaitable))
+    callbacks.escape(frame, awaitable)
+    return Value(result.refs | SOMETHING.refs, result.flows)
+
+
+def gather(frame: Frame, arguments: Arguments) -> Value:
+    results = [iteration.awaited(frame, value) for value in arguments.positional]
+    if arguments.spread is None:
+        return frame.new(frame.engine.list, heap.sequence_record(frame, results))
+    more = wait_elsewhere(frame, heap.read_item(frame, arguments.spread, ELEMENT))
+    return frame.new(frame.engine.list, heap.sequence_record(frame, results, more))
+
+
+def call_elsewhere(frame: Frame, arguments: Arguments) -> Value:
+    function, *rest = arguments.positional
+    given = Arguments(rest, arguments.named, arguments.spread, arguments.mappings, awaited=True)
+    result = _beside(frame, lambda: calls.call_value(frame, function, given))
+    for value in (function, *given.values()):
+        callbacks.escape(frame, value)
+    return result if result.refs else SOMETHING
+
+
+def leave_all(frame: Frame, stack: Value) -> Value:
+    """Leave each of the context managers that a list holds."""
+    managers = heap.read_item(frame, stack, ELEMENT)
+    for ref in reversed(managers.refs):
+        manager = managers.only(ref).named(None)
+        is_async = all(
+            frame.engine.dispatcher.members(kind, "__exit__") == (None,) for kind in frame.kinds(ref)
+        )
+        call_manager(frame, manager, "__aexit__" if is_async else "__exit__", [NONE_VALUE] * 3)
+        typestate.hand_on(frame, manager)
+    return NONE_VALUE
+
+
+def call_manager(frame: Frame, manager: Value, name: str, others: list[Value]) -> Value:
+    """An unknown manager is taken to give itself, and to swallow nothing."""
+    if any(frame.engine.is_paused(kind) for kind, _ in by_kind(frame, manager, name)):
+        return calls.call_method(frame, manager, name, Arguments(others, awaited=True))
+    return calls.call_special(frame, manager, name, others, lambda rest: NONE_VALUE if others else rest)
+
+
+def move_out(frame: Frame, stack: Value) -> Value:
+    """The items go to a new container, whose owner has the duty for them."""
+    moved = objects.copy(frame, stack)
+    typestate.hand_on(frame, moved)
+    containers.clear(frame, stack)
+    return moved

@@ -1,0 +1,340 @@
+"""Operations on objects as a whole: reflection, copies and conversions."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from qualpy.inference.builtin import containers
+from qualpy.inference.calling import callbacks, calls, construction
+from qualpy.inference.calling.arguments import Arguments
+from qualpy.inference.calling.dispatch import by_kind
+from qualpy.inference.checking import declared, typestate
+from qualpy.inference.language import assignment, attributes, operators, text
+from qualpy.inference.store import contents, heap
+from qualpy.inference.store import labels as label
+from qualpy.inference.store.knowledge import View
+from qualpy.inference.store.references import (
+    ABSENT,
+    ELEMENT,
+    LENGTH,
+    NONE,
+    OWN,
+    UNKNOWN,
+    Alloc,
+    Instance,
+    Kind,
+    is_attribute,
+)
+from qualpy.inference.store.state import EMPTY_RECORD, Record
+from qualpy.inference.store.values import NONE_VALUE, NOTHING, SOMETHING, Value, opaque, some_part_of
+from qualpy.inference.summaries.summary import CLASS
+from qualpy.program.entities import Class, Function
+
+if TYPE_CHECKING:
+    from qualpy.inference.frame import Frame
+
+_DEEPEST_COPY = 3
+_MOST_JOINED = 12
+_MOST_METHODS_BY_PREFIX = 24
+
+
+def get_item(frame: Frame, owner: Value, key: Value) -> Value:
+    return operators.stored_item(frame, owner, key, may_add=True)
+
+
+def set_item(frame: Frame, owner: Value, key: Value, value: Value) -> Value:
+    operators.store_item(frame, owner, key, value)
+    return NONE_VALUE
+
+
+def update(frame: Frame, arguments: Arguments) -> Value:
+    owner, *others = arguments.positional
+    if arguments.spread is not None:
+        others.append(heap.read_item(frame, arguments.spread, (0,)))
+    for other in others:
+        containers.update(frame, owner, other)
+    return containers.update(frame, owner, arguments=arguments)
+
+
+def length(frame: Frame, value: Value) -> Value | None:
+    if any(
+        frame.engine.dispatcher.members(kind, "__len__") != (None,)
+        for kind, _ in by_kind(frame, value, "__len__")
+    ):
+        calls.call_special(frame, value, "__len__", [], lambda rest: rest)
+        return None
+    known = containers.length(frame, value)
+    return None if known is None or value.flows else frame.engine.constant(known)
+
+
+def has_attribute(frame: Frame, owner: Value, name: Value) -> Value | None:
+    names, members = _names(frame, name), frame.engine.dispatcher.members
+    if not names or NONE in owner.refs or not all(type(ref) is Alloc for ref in owner.refs):
+        return None
+    has_all = all(
+        None not in members(kind, each) for kind, _ in by_kind(frame, owner, CLASS) for each in names
+    )
+    return frame.engine.constant(True) if has_all else None
+
+
+def _attribute_names(frame: Frame, kind: Kind) -> list[str]:
+    cls, classes = frame.engine.dispatcher.class_of(kind), frame.program.classes
+    if cls is None or cls.is_stub:
+        return []
+    names = [field.name for field in classes.record_fields(cls) or ()]
+    return list(
+        dict.fromkeys([*names, *(name for owner in classes.order(cls) for name in classes.own_stores(owner))])
+    )
+
+
+def _record(frame: Frame, kind: Kind, value: Value) -> Record:
+    location = value.location()
+    if type(location) is Alloc or (location is not None and frame.engine.is_container(kind)):
+        return containers.record_of(frame, value, location)
+    names = _attribute_names(frame, kind)
+    if location is not None and not names:
+        return containers.record_of(frame, value, location) | {OWN: opaque(value.flows)}
+    return {name: attributes.stored(frame, value, name) for name in names} or {
+        OWN: opaque(contents.flows_of(frame, value))
+    }
+
+
+def _copies(frame: Frame, value: Value, depth: int) -> Value:
+    """New objects like this one, `depth` levels down."""
+    results = [NONE_VALUE] if NONE in value.refs else []
+    for ref in value.refs:
+        for kind, part in (
+            by_kind(frame, value.only(ref), CLASS) if ref is not NONE and ref is not ABSENT else ()
+        ):
+            if type(kind) is not Instance or (frame.engine.is_immutable(kind) and part.location() is None):
+                results.append(part)
+            elif frame.engine.is_immutable(kind) or depth > _DEEPEST_COPY or part.location() is None:
+                results.append(
+                    Value(
+                        {frame.engine.vaguely(kind): (label.NO_LABELS, ())},
+                        contents.flows_of(frame, part),
+                        part.facts,
+                    )
+                )
+            else:
+                record = _record(frame, kind, part)
+                if depth:
+                    record = {
+                        key: held if key == LENGTH else _copies(frame, held, depth + 1)
+                        for key, held in record.items()
+                    }
+                results.append(frame.new(kind, record, part.flows))
+    return frame.join_all(results) if results else Value({}, value.flows)
+
+
+def copy(frame: Frame, value: Value) -> Value:
+    return _copies(frame, value, 0)
+
+
+def deep_copy(frame: Frame, value: Value) -> Value:
+    return _copies(frame, value, 1)
+
+
+def replace(frame: Frame, arguments: Arguments) -> Value:
+    result = copy(frame, arguments.positional[0])
+    for name, value in arguments.named.items():
+        assignment.store(frame, result, name, value)
+        for kind, part in by_kind(frame, result, CLASS):
+            cls = frame.engine.dispatcher.class_of(kind)
+            if (
+                cls is not None
+                and "named tuple" in frame.program.classes.roles(cls)
+                and name in (names := _attribute_names(frame, kind))
+            ):
+                heap.write(frame, part, (names.index(name),), value)
+    construction.absorb(frame, result, Arguments([], mappings=arguments.mappings))
+    return result
+
+
+def fields(frame: Frame, value: Value) -> Value | None:
+    """A dict of the object's attributes."""
+    parts = by_kind(frame, value, CLASS)
+    location = value.location()
+    names = _attribute_names(frame, parts[0][0]) if len(parts) == 1 else []
+    if type(location) is Alloc:
+        names = [
+            str(key) for key in frame.state.heap.get(location, EMPTY_RECORD) if is_attribute(key)
+        ] or names
+    if not names or (location is not None and OWN in frame.state.heap.get(location, EMPTY_RECORD)):
+        return None
+    return frame.new(frame.engine.dict, {(name,): attributes.stored(frame, value, name) for name in names})
+
+
+def allocate(frame: Frame, classes: Value) -> Value | None:
+    kinds = [kind for kind, _ in by_kind(frame, classes, CLASS) if isinstance(kind, Class)]
+    return frame.join_all([construction.allocate(frame, kind) for kind in kinds]) if kinds else None
+
+
+def _names(frame: Frame, name: Value) -> list[str] | None:
+    constants = frame.constants(name)
+    return (
+        None
+        if constants is None
+        else [text for text in constants if isinstance(text, str) and text and text[0] != "#"]
+    )
+
+
+def get_attribute(frame: Frame, owner: Value, name: Value, default: Value | None = None) -> Value:
+    names = _names(frame, name)
+    found = []
+    if not names:
+        # A visitor's `getattr(self, "visit_" + kind)` may give any method that starts so.
+        prefix = frame.domains.prefix(name.facts).partition("\0")[0]
+        classes = (
+            [
+                cls
+                for kind, _ in by_kind(frame, owner, "#field")
+                if (cls := frame.engine.dispatcher.class_of(kind))
+            ]
+            if prefix
+            else []
+        )
+        ancestors = [a for cls in classes for a in frame.program.classes.order(cls) if not a.is_stub]
+        names = list({n: None for a in ancestors for n in a.body.code.bindings if n.startswith(prefix)})[
+            :_MOST_METHODS_BY_PREFIX
+        ]
+        found = [] if names else [frame.new(UNKNOWN, None, some_part_of(contents.flows_of(frame, owner)))]
+    found += [attributes.load(frame, owner, each) for each in names]
+    result = frame.join_all(found)
+    if default is None:
+        return result
+    # A missing attribute is no evidence of None.
+    return result.with_facts(None) if default.is_only_none() else frame.join(result, default)
+
+
+def set_attribute(frame: Frame, owner: Value, name: Value, value: Value, plainly: bool = False) -> Value:
+    names = _names(frame, name)
+    if names is not None and len(names) == 1:
+        if plainly:
+            heap.write(frame, owner, names[0], value)
+        else:
+            assignment.store(frame, owner, names[0], value)
+        return NONE_VALUE
+    for location, _ in heap.targets(frame, owner, value):
+        held = [key for key in frame.state.heap.get(location, EMPTY_RECORD) if is_attribute(key)]
+        for key in held if names is None else names:
+            heap.write_at(frame, location, key, value, False)
+        if names is None:
+            heap.write_at(frame, location, OWN, opaque(contents.flows_of(frame, value)), False)
+    typestate.hand_on(frame, value)
+    return NONE_VALUE
+
+
+def set_field(frame: Frame, owner: Value, name: Value, value: Value) -> Value:
+    """Without setters or `__setattr__`."""
+    return set_attribute(frame, owner, name, value, plainly=True)
+
+
+def set_fields(frame: Frame, arguments: Arguments) -> Value:
+    owner = arguments.positional[0]
+    for name, value in arguments.named.items():
+        heap.write(frame, owner, name, value)
+    for mapping in arguments.mappings:
+        heap.layout(frame, mapping)
+    construction.absorb(frame, owner, Arguments(arguments.positional[1:], mappings=arguments.mappings))
+    return NONE_VALUE
+
+
+def class_of(frame: Frame, arguments: Arguments) -> Value:
+    given = arguments.positional[1:]
+    return (
+        attributes.class_of(frame, given[0])
+        if len(given) == 1
+        else callbacks.call_unknown(frame, Arguments(given))
+    )
+
+
+def inherited(frame: Frame, _: Value, start: Value | None = None, receiver: Value | None = None) -> Value:
+    method: Function | None = frame.function
+    while method is not None and method.owner is None:
+        method = method.parent
+    cls = (
+        next((ref for ref in start.refs if isinstance(ref, Class)), None)
+        if start
+        else method and method.owner
+    )
+    receiver = receiver or (frame.parameters[0] if frame.parameters and method is frame.function else None)
+    return SOMETHING if not cls or receiver is None else attributes.pointing_to_super(frame, cls, receiver)
+
+
+def tuple_class(frame: Frame, _: Value, names: Value) -> Value:
+    count = heap.layout(frame, names)
+    parts = (
+        [heap.read_item(frame, names, (index,)) for index in range(count)]
+        if isinstance(count, int)
+        else [names]
+    )
+    constants = [frame.constant(part) for part in parts]
+    if not all(constants):
+        return SOMETHING
+    return frame.engine.entity(
+        frame.program.classes.tuple_class(" ".join(str(one[0]) for one in constants if one))
+    )
+
+
+def cast(frame: Frame, _: Value, value: Value) -> Value:
+    expr = frame.call and frame.call.type_argument
+    if not expr:
+        return value
+    kind = frame.program.annotations.read(frame.function, expr, frame.site())
+    value = declared.with_declared_class(frame, value, kind)
+    if not kind.is_marked:
+        return value
+    return declared.trusted(
+        frame, declared.assume(frame, value, kind, "the cast"), kind.marks.claim, "the cast"
+    )
+
+
+def to_text(frame: Frame, arguments: Arguments) -> Value:
+    given = arguments.values()[1:]
+    if not given:
+        return frame.engine.constant("")
+    shown = text.to_text(frame, given[0], ("__str__", "__repr__"))
+    if shown is given[0]:
+        return shown
+    ident = View(given[0].ident, label.NO_LABELS, label.NO_LABELS, "text")
+    return Value(
+        shown.refs, callbacks.computed(frame, shown.flows), shown.facts if len(given) == 1 else None, ident
+    )
+
+
+def to_repr(frame: Frame, value: Value) -> Value:
+    return text.to_text(frame, value, ("__repr__",))
+
+
+def format_text(frame: Frame, arguments: Arguments) -> Value | None:
+    template, *rest = arguments.positional
+    return text.formatted(
+        frame, template, Arguments(rest, arguments.named, arguments.spread, arguments.mappings)
+    )
+
+
+def join_texts(frame: Frame, separator: Value, parts: Value) -> Value | None:
+    """Where the parts are known one by one, joining them is concatenation."""
+    count = heap.layout(frame, parts, demand=False) if type(parts.location()) is Alloc else None
+    if not isinstance(count, int) or not 0 < count <= _MOST_JOINED or frame.engine.text not in separator.refs:
+        return None
+    pieces = [
+        piece for index in range(count) for piece in (separator, heap.read_item(frame, parts, (index,)))
+    ]
+    return text.concatenate(frame, pieces[1:])
+
+
+def keep_arguments(frame: Frame, arguments: Arguments) -> Value:
+    """As an exception does: they are its `args`, and show in its text and in attributes that copy them."""
+    owner, *given = arguments.positional
+    if any(value.flows or value.facts is None for value in arguments.values()[1:]):
+        rest = heap.read_item(frame, arguments.spread, ELEMENT) if arguments.spread else NOTHING
+        if any(type(ref) is Alloc or ref in frame.givens for value in given for ref in value.refs):
+            heap.write(
+                frame, owner, "args", frame.new(frame.engine.tuple, heap.sequence_record(frame, given, rest))
+            )
+        construction.absorb(
+            frame, owner, Arguments(given, arguments.named, arguments.spread, arguments.mappings)
+        )
+    return NONE_VALUE

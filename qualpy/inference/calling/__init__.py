@@ -1,0 +1,1 @@
+"""Calls: finding the callee, matching arguments, and what signatures and frameworks say."""

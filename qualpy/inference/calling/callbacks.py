@@ -1,0 +1,153 @@
+"""Calls into code that can't be seen, and the functions that such code may call back."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+from qualpy.inference.calling import calls
+from qualpy.inference.calling.arguments import Arguments
+from qualpy.inference.checking import typestate
+from qualpy.inference.limits import LARGE
+from qualpy.inference.solving import constraints
+from qualpy.inference.store import contents, heap
+from qualpy.inference.store import labels as label
+from qualpy.inference.store.references import BOUND, CALLEE, ESCAPED, REST, UNKNOWN, Alloc, Kind, Made, Symbol
+from qualpy.inference.store.state import NeverReturns, Record, ignore_exception
+from qualpy.inference.store.values import (
+    NO_FLOWS,
+    NOTHING,
+    SOMETHING,
+    Flows,
+    Value,
+    coarse_flows,
+    followed_by,
+    merged,
+    opaque,
+    some_part_of,
+)
+from qualpy.program.entities import Function
+
+if TYPE_CHECKING:
+    from qualpy.inference.frame import Frame
+
+_DEEPEST_ESCAPE = 2
+
+
+def flows_of_all(frame: Frame, values: list[Value]) -> Flows:
+    flows = NO_FLOWS
+    for value in values:
+        flows = merged(flows, contents.flows_of(frame, value))
+    return coarse_flows(flows)
+
+
+def computed(frame: Frame, flows: Flows) -> Flows:
+    """The flows of a result that an operator or an outside function derives from its operands."""
+    return followed_by(flows, (label.COMPUTED, ())) if frame.engine.uses_markers else flows
+
+
+def call_unknown(
+    frame: Frame, arguments: Arguments, receiver: Value = NOTHING, *, name: str = "", escapes: bool = False
+) -> Value:
+    """The result takes the qualifiers of all arguments, and the callee may keep or call any of them."""
+    values = arguments.values()
+    flows = flows_of_all(frame, values)
+    if name and flows and frame.engine.settings.list_unmodelled and not frame.is_library:
+        constraints.emit(frame, flows, ("unmodelled", frame.site(), name))
+    # Whatever else the program keeps in one of its own objects is seldom what an inherited method returns.
+    flows = merged(flows, receiver.flows if escapes else contents.flows_of(frame, receiver))
+    flows = some_part_of(flows)
+    functions = [value for value in values if _is_function(frame, value)]
+    for function in functions:
+        flows = merged(flows, contents.flows_of(frame, call_with_any(frame, function, flows)))
+    for value in (*values, receiver) if escapes else values:
+        escape(frame, value)
+    # A function that goes in alone often comes out wrapped, as from a cache or a decorator.
+    record: Record | None = (
+        {CALLEE: functions[0]} if len(functions) == 1 and arguments.positional[:1] == functions else None
+    )
+    return frame.new(UNKNOWN, record, computed(frame, flows))
+
+
+def call_guessed(frame: Frame, method: Function, receiver: Value, arguments: Arguments) -> Value:
+    """The one method of this name in the project, on a receiver of unknown class.
+
+    Its sinks and its result count; its effects on states are too uncertain.
+    """
+    result = _isolated(frame, frame.engine.entity(method), arguments.after(receiver))
+    for value in arguments.values():
+        escape(frame, value)
+    return Value(result.refs | SOMETHING.refs, result.flows)
+
+
+def _is_function(frame: Frame, value: Value) -> bool:
+    """Without sketching symbols, which most arguments are and few of which are functions."""
+    for ref in value.refs:
+        if isinstance(ref, Symbol):
+            given = frame.givens.get(ref)
+            if given is not None and any(map(_has_body, given.kinds or ())):
+                return True
+        elif _has_body(ref.kind if isinstance(ref, Alloc) else ref):
+            return True
+    return False
+
+
+def _has_body(kind: Kind | int) -> bool:
+    if type(kind) is Function:
+        return not kind.module.is_stub
+    return kind is BOUND or (type(kind) is Made and kind.role == "closure")
+
+
+def escape(frame: Frame, value: Value) -> None:
+    """Unknown code has the value from now on."""
+    holds_objects = False
+    for ref in value.refs:
+        if type(ref) is Symbol:
+            if ref.depth <= _DEEPEST_ESCAPE and frame.is_interface(ref):
+                frame.summary.escapes[ref] = None
+            heap.disturb(frame, ref)
+        elif type(ref) is Alloc and ref in frame.state.heap:
+            holds_objects = True
+            if type(ref.kind) is Made:
+                for location in contents.reachable(frame, [value.only(ref)]):
+                    heap.disturb(frame, location)
+            else:
+                heap.disturb(frame, ref)
+                if not frame.engine.is_container(ref.kind):
+                    frame.state.heap[ref] = frame.state.heap[ref] | {ESCAPED: SOMETHING}
+    if holds_objects:
+        # Following arguments into every object that escapes is too costly for a large program.
+        is_closure = any(type(ref) is Alloc and type(ref.kind) is Made for ref in value.refs)
+        constraints.publish(frame, value, everything=is_closure or frame.engine.limits is not LARGE)
+    typestate.hand_on(frame, value, may_change=True)
+
+
+def call_with_any(frame: Frame, function: Value, flows: Flows) -> Value:
+    """A callback whose arguments are made of these flows in some unknown way."""
+    return _isolated(
+        frame, function, Arguments([], spread=frame.new(frame.engine.tuple, {REST: opaque(flows)}))
+    )
+
+
+def try_out(frame: Frame, function: Value, given: list[Value]) -> Value:
+    """What a function that runs at some other time does with these arguments."""
+    return _isolated(frame, function, Arguments(given))
+
+
+def _isolated(frame: Frame, function: Value, arguments: Arguments) -> Value:
+    arguments.awaited = True
+    return run_elsewhere(frame, lambda: calls.call_value(frame, function, arguments))
+
+
+def run_elsewhere(frame: Frame, action: Callable[[], Value]) -> Value:
+    """Run something that happens in another thread or at another time: it may have happened, or not."""
+    saved = frame.throw, frame.has_handler, frame.arguments
+    frame.throw, frame.has_handler = ignore_exception, False
+    frame.isolated += 1
+    try:
+        return frame.either([lambda: NOTHING, action])
+    except NeverReturns:
+        return NOTHING
+    finally:
+        frame.isolated -= 1
+        frame.throw, frame.has_handler, frame.arguments = saved

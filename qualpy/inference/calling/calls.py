@@ -1,0 +1,251 @@
+"""Finds what a call calls."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import partial
+from typing import TYPE_CHECKING
+
+from qualpy.inference.builtin import operations
+from qualpy.inference.calling import (
+    callbacks,
+    construction,
+    deferred,
+    directives,
+    handlers,
+    invocation,
+    library,
+    matching,
+)
+from qualpy.inference.calling.arguments import Arguments
+from qualpy.inference.calling.dispatch import by_kind
+from qualpy.inference.checking import declared, requirements, typestate
+from qualpy.inference.language import attributes
+from qualpy.inference.store import heap
+from qualpy.inference.store.labels import CONST
+from qualpy.inference.store.references import BOUND, CALLEE, RECEIVER, UNKNOWN, Instance, Kind, Made, Symbol
+from qualpy.inference.store.values import Value
+from qualpy.inference.summaries.summary import CALLED
+from qualpy.program import entities
+from qualpy.program.entities import Class, External, Function, Module
+from qualpy.program.signatures import CLASS_METHOD, METHOD, STATIC
+from qualpy.program.types import Type
+
+if TYPE_CHECKING:
+    from qualpy.inference.frame import Frame
+
+# Callables that lead to other callables, as a bound method of a partial does, end at this depth.
+_DEEPEST_CALLABLE = 12
+
+
+def call_value(frame: Frame, callee: Value, arguments: Arguments) -> Value:
+    if frame.call_depth > _DEEPEST_CALLABLE:
+        return callbacks.call_unknown(frame, arguments)
+    frame.call_depth += 1
+    try:
+        parts = by_kind(frame, callee, CALLED)
+        if len(parts) == 1:
+            return _call_kind(frame, parts[0][0], parts[0][1], arguments)
+        return frame.either([partial(_call_kind, frame, kind, part, arguments) for kind, part in parts])
+    finally:
+        frame.call_depth -= 1
+
+
+def _call_kind(frame: Frame, kind: Kind, callee: Value, arguments: Arguments) -> Value:
+    if isinstance(kind, Function):
+        return call_function(frame, kind, arguments)
+    if isinstance(kind, Class):
+        return construction.construct(frame, kind, arguments)
+    if isinstance(kind, External):
+        return directives.call(frame, kind.name, arguments) or callbacks.call_unknown(
+            frame, arguments, name=kind.name
+        )
+    if kind is BOUND:
+        receiver = heap.read_item(frame, callee, RECEIVER)
+        return call_value(frame, heap.read_item(frame, callee, CALLEE), arguments.after(receiver))
+    if type(kind) is Made and kind.of is not None and kind.role == "closure":
+        return call_function(frame, kind.of, arguments, callee)
+    if type(kind) is Made and kind.of is not None and kind.role == "route" and arguments.positional:
+        handlers.register_routed(frame, kind.of, callee, arguments.positional[0])
+        return arguments.positional[0]
+    if isinstance(kind, Type):
+        return _call_declared(frame, kind, arguments)
+    if frame.engine.dispatcher.members(kind, "__call__") != (None,):
+        return _call_on_kind(frame, kind, callee, "__call__", arguments)
+    location = callee.location()
+    if location is not None and CALLEE in frame.state.heap.get(location, ()):
+        return call_value(frame, frame.state.heap[location][CALLEE], arguments)
+    return callbacks.call_unknown(frame, arguments, callee)
+
+
+def _call_declared(frame: Frame, kind: Type, arguments: Arguments) -> Value:
+    """A callable that is known by its annotation."""
+    *parameters, result = kind.arguments
+    for value, parameter in zip(arguments.positional, parameters, strict=False):
+        requirements.require(
+            frame, value, parameter, f"an argument of {frame.spelling}()", frame.node_of(value)
+        )
+    flows = callbacks.flows_of_all(frame, arguments.values())
+    made = declared.instantiate(frame, frame.engine.unmarked(result), "").with_flows(flows)
+    return declared.assume(frame, made, result, f"the result of {frame.spelling}()")
+
+
+def call_method(frame: Frame, receiver: Value, name: str, arguments: Arguments) -> Value:
+    parts = by_kind(frame, receiver, name + "()")
+    if len(parts) == 1:
+        return _call_on_kind(frame, parts[0][0], parts[0][1], name, arguments)
+    return _on_any(
+        frame, receiver, [partial(_call_on_kind, frame, kind, part, name, arguments) for kind, part in parts]
+    )
+
+
+def _on_any(frame: Frame, receiver: Value, alternatives: list[Callable[[], Value]]) -> Value:
+    result = frame.either(alternatives)
+    if len(alternatives) > 1 and frame.state.states:
+        typestate.blur(frame, receiver)
+    return result
+
+
+def call_special(
+    frame: Frame, receiver: Value, name: str, others: list[Value], default: Callable[[Value], Value]
+) -> Value:
+    """A special method where the class has one, and the language's own behaviour where it doesn't."""
+    parts = by_kind(frame, receiver, name)
+    members = frame.engine.dispatcher.members
+    special = [(kind, part) for kind, part in parts if members(kind, name) != (None,)]
+    if not special:
+        return default(receiver)
+    arguments = Arguments(others, awaited=True)
+    alternatives: list[Callable[[], Value]] = []
+    for kind, part in parts:
+        for member in members(kind, name):
+            if member is None:
+                alternatives.append(partial(default, part))
+            else:
+                alternatives.append(partial(_call_member, frame, kind, part, name, member, arguments))
+    return _on_any(frame, receiver, alternatives)
+
+
+def _call_on_kind(frame: Frame, kind: Kind, receiver: Value, name: str, arguments: Arguments) -> Value:
+    if type(kind) is Made and kind.role == "super":
+        receiver, inherited = attributes.inherited_member(frame, kind, receiver, name)
+        return frame.either(
+            [partial(_call_inherited, frame, kind, receiver, name, m, arguments) for m in inherited]
+        )
+    if isinstance(kind, Class):
+        member = frame.program.classes.member(kind, name)
+        if isinstance(member, Function) and frame.program.signature(member).binding == CLASS_METHOD:
+            return call_value(
+                frame, attributes.value_of_name(frame, member), arguments.after(frame.engine.entity(kind))
+            )
+    if isinstance(kind, Module | External | Class):
+        return call_value(frame, attributes.load_from(frame, kind, receiver, name), arguments)
+    if type(kind) is Made and kind.role == "deferred" and name in deferred.MANAGER_METHODS:
+        return deferred.call_manager(frame, kind, receiver, name, arguments)
+    members = frame.engine.dispatcher.members(kind, name)
+    if len(members) == 1:
+        return _call_member(frame, kind, receiver, name, members[0], arguments)
+    return frame.either([partial(_call_member, frame, kind, receiver, name, m, arguments) for m in members])
+
+
+def _call_inherited(
+    frame: Frame,
+    proxy: Made,
+    receiver: Value,
+    name: str,
+    member: entities.Symbol | None,
+    arguments: Arguments,
+) -> Value:
+    assert proxy.of is not None
+    if name == "__init__":
+        cls = proxy.of.module.class_named(proxy.of.code.name)
+        return construction.initialise(frame, cls, receiver, arguments, member, inherited=True)
+    if member is None:
+        builtin = frame.engine.dispatcher.built_in_member(name)
+        if builtin is None:
+            return callbacks.call_unknown(frame, arguments, receiver, escapes=True)
+        member = builtin
+    return _call_member(frame, UNKNOWN, receiver, name, member, arguments)
+
+
+def _call_member(
+    frame: Frame, kind: Kind, receiver: Value, name: str, member: entities.Symbol | None, arguments: Arguments
+) -> Value:
+    location = receiver.location()
+    is_set = location is not None and name in frame.state.heap.get(location, ())
+    if isinstance(member, Function) and not is_set:
+        signature = frame.program.signature(member)
+        if not signature.is_wrapped and signature.binding in (METHOD, STATIC, CLASS_METHOD):
+            first = attributes.class_of(frame, receiver) if signature.binding == CLASS_METHOD else receiver
+            return call_function(
+                frame, member, arguments if signature.binding == STATIC else arguments.after(first)
+            )
+    if member is None and not is_set and not _may_be_stored(frame, kind, name):
+        return _call_untyped(frame, kind, receiver, name, arguments)
+    callee = attributes.member_of(frame, kind, receiver, name, member)
+    if all(each is UNKNOWN for ref in callee.refs for each in frame.kinds(ref)):
+        frame.demand_value(callee, CALLED)
+        if member is None and not is_set:
+            return _call_untyped(frame, kind, receiver, name, arguments)
+    return call_value(frame, callee, arguments)
+
+
+def _may_be_stored(frame: Frame, kind: Kind, name: str) -> bool:
+    cls = kind.cls if type(kind) is Instance else None
+    if cls is None:
+        return False
+    return (
+        frame.engine.is_set_by_class(cls, name)
+        or frame.program.classes.member(cls, "__getattr__") is not None
+    )
+
+
+def _call_untyped(frame: Frame, kind: Kind, receiver: Value, name: str, arguments: Arguments) -> Value:
+    """A method that the receiver's class, if there is one, doesn't tell of."""
+    engine = frame.engine
+    cls = engine.dispatcher.class_of(kind)
+    is_vague = cls is None or (not cls.is_stub and bool(cls.outside_bases)) or engine.is_immutable(kind)
+    guess = engine.dispatcher.untyped_member(name) if is_vague else None
+    if cls is not None and any(base.endswith("Mapping") for base in cls.outside_bases):
+        guess = frame.program.classes.member(frame.program.builtin_class("_MappingMixin"), name)
+    if cls is None and guess is None:
+        guess = engine.only_method_named(name)
+    if isinstance(guess, Function):
+        given = arguments.after(receiver)
+        signature = frame.program.signature(guess)
+        if signature.binding == METHOD and matching.bind(frame, guess, signature, given).is_complete(
+            guess, signature
+        ):
+            if guess.module.is_stub:
+                return call_function(frame, guess, given)
+            return callbacks.call_guessed(frame, guess, receiver, arguments)
+    title = f"{cls.body.qualified_name}.{name}" if cls is not None and cls.is_stub else ""
+    if _is_truth_only(frame, receiver) and not engine.is_immutable(kind):
+        del frame.state.known[receiver.ident]
+    if engine.settings.infer_const and not engine.is_immutable(kind):
+        # Const is not suggested for what an unknown method may change.
+        frame.summary.changes.update(
+            {r: () for r, tag in receiver.refs.items() if type(r) is Symbol and CONST not in tag[0]}
+        )
+    return callbacks.call_unknown(
+        frame, arguments, receiver, name=title, escapes=cls is not None and not cls.is_stub
+    )
+
+
+def _is_truth_only(frame: Frame, value: Value) -> bool:
+    known = frame.state.known.get(value.ident)
+    return known is not None and not known.labels and known.kinds is None
+
+
+def call_function(
+    frame: Frame, function: Function, arguments: Arguments, closure: Value | None = None
+) -> Value:
+    signature = frame.program.signature(function)
+    if (
+        signature.operation
+        and (result := operations.perform(frame, function, signature, arguments)) is not None
+    ):
+        return result
+    if not function.code.body:
+        return library.call_signature(frame, function, arguments)
+    return invocation.call_body(frame, function, signature, arguments, closure)

@@ -1,0 +1,184 @@
+"""Calling a class."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from qualpy.inference.calling import callbacks, calls
+from qualpy.inference.calling.arguments import Arguments
+from qualpy.inference.checking import requirements, typestate
+from qualpy.inference.language import attributes
+from qualpy.inference.store import heap
+from qualpy.inference.store.references import ELEMENT, LENGTH, OWN, Alloc
+from qualpy.inference.store.state import NeverReturns, Record
+from qualpy.inference.store.values import NONE_VALUE, NOTHING, PLAIN, SOMETHING, Value, opaque, pointing_to
+from qualpy.ir import syntax
+from qualpy.program import entities
+from qualpy.program.classes import RecordField
+from qualpy.program.entities import Class, Function
+from qualpy.program.types import Form, Type
+
+if TYPE_CHECKING:
+    from qualpy.inference.frame import Frame
+
+
+def construct(frame: Frame, cls: Class, arguments: Arguments) -> Value:
+    classes, engine = frame.program.classes, frame.engine
+    roles = classes.roles(cls)
+    if "enum" in roles:
+        return Value({engine.instance(cls): PLAIN})
+    if "typed dict" in roles:
+        made, kind = (
+            construct(frame, frame.program.builtin_class("dict"), arguments),
+            Type(Form.INSTANCE, cls),
+        )
+        requirements.require(frame, made, kind, cls.name, frame.node)
+        return made
+    maker = classes.member(cls, "__new__")
+    if isinstance(maker, Function) and (cls.is_stub or maker.code.body):
+        instance = calls.call_function(frame, maker, arguments.after(engine.entity(cls)))
+        is_own = any(
+            type(ref) is Alloc and engine.dispatcher.class_of(ref.kind) is cls for ref in instance.refs
+        )
+        if cls.is_stub or not is_own:
+            return instance
+    else:
+        instance = allocate(frame, cls)
+        if isinstance(maker, Function):
+            absorb(frame, instance, arguments)
+    initialise(frame, cls, instance, arguments, classes.member(cls, "__init__"))
+    if "set" in roles and len(arguments.positional) == 1:
+        frame.sets_made_of[instance.ident] = arguments.positional[0].ident
+    if classes.member(cls, "__del__") is not None:
+        typestate.hand_on(frame, instance)
+    return instance
+
+
+def allocate(frame: Frame, cls: Class) -> Value:
+    engine = frame.engine
+    kind = engine.instance(
+        cls,
+        exact=not cls.is_stub
+        or cls.body.module.name == "builtins"
+        or "sequence" in frame.program.classes.roles(cls),
+    )
+    record: Record = {LENGTH: pointing_to(0)} if "sequence" in frame.program.classes.roles(cls) else {}
+    return frame.new(kind, record if kind.exact else None)
+
+
+def absorb(frame: Frame, instance: Value, arguments: Arguments) -> None:
+    """What a constructor without a body is given may show in any part of the object."""
+    flows = callbacks.flows_of_all(frame, arguments.values())
+    if flows:
+        heap.write(frame, instance, OWN, opaque(callbacks.computed(frame, flows)))
+
+
+def initialise(
+    frame: Frame,
+    cls: Class,
+    instance: Value,
+    arguments: Arguments,
+    method: entities.Symbol | None,
+    inherited: bool = False,
+) -> Value:
+    classes = frame.program.classes
+    ancestors = classes.order(cls)[inherited:]
+    holder = next((a for a in ancestors if classes.record_fields(a) is not None), None)
+    written_in = method.owner if isinstance(method, Function) and not method.module.is_stub else None
+    is_generated = holder is not None and (
+        written_in is None
+        or any(
+            classes.is_decorated(a)
+            for a in ancestors[: ancestors.index(written_in) if written_in in ancestors else 0]
+        )
+    )
+    if is_generated or (inherited and written_in is None and "record" in classes.roles(cls)):
+        fill_record(
+            frame, cls if holder is None or not classes.is_decorated(holder) else holder, instance, arguments
+        )
+    elif isinstance(method, Function) and not frame.program.signature(method).is_wrapped:
+        calls.call_function(frame, method, arguments.after(instance))
+    elif method is not None:
+        calls.call_value(frame, attributes.value_of_name(frame, method), arguments.after(instance))
+    elif classes.is_open(cls):
+        absorb(frame, instance, arguments)
+        if cls.outside_bases:
+            callbacks.call_unknown(frame, arguments)
+    return NONE_VALUE
+
+
+def fill_record(frame: Frame, cls: Class, instance: Value, arguments: Arguments) -> None:
+    """What a generated `__init__` does."""
+    classes = frame.program.classes
+    fields = classes.record_fields(cls) or []
+    is_tuple = "named tuple" in classes.roles(cls)
+    by_position = [field for field in fields if not field.keyword_only]
+    given = {field.name: value for field, value in zip(by_position, arguments.positional, strict=False)}
+    passed_on: list[Value] = []
+    for index, field in enumerate(fields):
+        value = (
+            given.get(field.name)
+            or arguments.named.get(field.name)
+            or arguments.named.get(field.name.lstrip("_"))
+        )
+        if value is None:
+            options = [heap.read_item(frame, mapping, (field.name,)) for mapping in arguments.mappings]
+            if arguments.spread is not None:
+                options.append(
+                    heap.read_item(
+                        frame, arguments.spread, ELEMENT if field.keyword_only else (index - len(given),)
+                    )
+                )
+            value = frame.join_all([*options, _default(frame, field)]) if options else _default(frame, field)
+            is_validated = bool(options) and "record" in classes.roles(cls)
+        else:
+            is_validated = False
+        kind = frame.program.declarations.variable_type(field.variable)
+        # A model checks its bounds as it is made, so only evidence counts, and they hold afterwards.
+        is_checked = (
+            "record" in classes.roles(cls)
+            and frame.engine.settings.strict
+            and not frame.domains.constants(value.facts)
+        )
+        if kind.is_marked and not ((is_validated or is_checked) and kind.marks.claim.markers):
+            requirements.require(
+                frame, value, kind, f"the field {cls.name}.{field.name}", frame.node_of(value)
+            )
+        value = frame.stepped(value if value.refs else SOMETHING, f"stored in {cls.name}.{field.name}")
+        passed_on += [value] if field.is_passed_on else []
+        heap.write(frame, instance, field.name, value)
+        if is_tuple:
+            heap.write(frame, instance, (index,), value)
+    if is_tuple:
+        heap.write(frame, instance, LENGTH, pointing_to(len(fields)))
+    # Such as an alias of a field.
+    unknown = {
+        name: value
+        for name, value in arguments.named.items()
+        if all(name != f.name.lstrip("_") != "" and name != f.name for f in fields)
+    }
+    absorb(frame, instance, Arguments([], unknown))
+    for name in ("__post_init__", "__attrs_post_init__"):
+        if classes.member(cls, name) is not None:
+            calls.call_method(frame, instance, name, Arguments(passed_on))
+
+
+def _default(frame: Frame, field: RecordField) -> Value:
+    variable = field.variable
+    value = next((binding.value for binding in variable.bindings if binding.kind == "variable"), None)
+    if value is None:
+        return NOTHING
+    if isinstance(value, syntax.Called) and frame.program.classes.is_field_call(variable.scope, value):
+        options = dict(value.keywords)
+        factory = options.get("default_factory") or options.get("factory")
+        made = factory and frame.program.names.resolve(variable.scope, factory)
+        if made:
+            try:
+                return calls.call_value(frame, attributes.value_of_name(frame, made), Arguments([]))
+            except NeverReturns:
+                return SOMETHING
+        default = options.get("default")
+        return frame.engine.constant(default.value) if isinstance(default, syntax.Literal) else SOMETHING
+    if isinstance(value, syntax.Literal):
+        return frame.engine.constant(value.value)
+    return attributes.value_of_name(frame, variable)

@@ -1,0 +1,221 @@
+"""Functions that a web framework calls, and what it passes them."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from qualpy.inference.calling import matching
+from qualpy.inference.checking import declared
+from qualpy.inference.language import iteration
+from qualpy.inference.store import heap
+from qualpy.inference.store.references import BOUND, CALLEE, UNKNOWN, Alloc, Made, Symbol
+from qualpy.inference.store.state import NeverReturns
+from qualpy.inference.store.values import NOTHING, SOMETHING, Flows, Value
+from qualpy.inference.summaries import application
+from qualpy.inference.summaries.summary import CALLED, Context, HandlerCall, Registration
+from qualpy.ir import code as ir
+from qualpy.program.entities import Class, Function
+from qualpy.program.signatures import Signature
+from qualpy.program.types import ANY, NO_MARKS, Form, Type
+
+if TYPE_CHECKING:
+    from qualpy.inference.engine import Engine
+    from qualpy.inference.frame import Frame
+
+_HARMLESS = "#harmless"
+_DEEPEST_WRAPPING = 8
+
+
+def _harmless(frame: Frame, signature: Signature, bound: matching.Bound) -> tuple[str, ...]:
+    for index in signature.marked:
+        pattern, rule = signature.types[index].marks.route, bound.values[index]
+        if pattern is not None and rule is not None:
+            texts = [
+                text
+                for text in frame.constants(rule) or (frame.domains.prefix(rule.facts),)
+                if isinstance(text, str)
+            ]
+            found = [{match[1] for match in re.finditer(pattern, text)} for text in texts]
+            return tuple(sorted(set.intersection(*found))) if found else ()
+    return ()
+
+
+def register_arguments(frame: Frame, signature: Signature, bound: matching.Bound) -> None:
+    for index in signature.marked:
+        prototype = signature.types[index].marks.handler
+        for value in bound.each(frame, signature, index) if prototype is not None else ():
+            assert prototype is not None
+            _register(frame, prototype, _harmless(frame, signature, bound), value)
+
+
+def decorator(frame: Frame, prototype: Function, signature: Signature, bound: matching.Bound) -> Value:
+    names = frame.engine.constant(" ".join(_harmless(frame, signature, bound)))
+    return frame.new(frame.engine.made("route", prototype), {_HARMLESS: names})
+
+
+def register_routed(frame: Frame, prototype: Function, route: Value, function: Value) -> None:
+    (names,) = frame.constant(heap.read_item(frame, route, _HARMLESS)) or ("",)
+    _register(frame, prototype, tuple(str(names).split()), function)
+
+
+def _register(frame: Frame, prototype: Function, harmless: tuple[str, ...], value: Value) -> None:
+    for function in _functions_behind(frame, value, 0):
+        if function.code.body and not function.module.is_stub:
+            frame.registrations[Registration(function.key, prototype.key, harmless, True)] = None
+
+
+def _functions_behind(frame: Frame, value: Value, depth: int) -> list[Function]:
+    """The function that was written as the handler, beneath any decorators."""
+    found: list[Function] = []
+    for ref in value.refs if depth < _DEEPEST_WRAPPING else ():
+        if type(ref) is Symbol:
+            frame.demand(ref, CALLED)
+            if (written := _decorated_definition(frame, ref)) is not None:
+                found.append(written)
+                continue
+        part = value.only(ref)
+        for kind in frame.kinds(ref):
+            if isinstance(kind, Function):
+                found.append(kind)
+            elif kind is BOUND or (kind is UNKNOWN and type(ref) is Alloc):
+                found += _functions_behind(frame, heap.read_item(frame, part, CALLEE), depth + 1)
+            elif type(kind) is Made and kind.role == "closure" and kind.of is not None:
+                found += _wrapped_by(frame, kind.of, part, depth) or [kind.of]
+    return found
+
+
+def _decorated_definition(frame: Frame, symbol: Symbol) -> Function | None:
+    scope = symbol.scope
+    if scope is None or symbol.depth != 1 or not symbol.is_static:
+        return None
+    bindings = scope.code.bindings.get(str(symbol.key), ())
+    return next(
+        (scope.module.body(binding.target) for binding in bindings if binding.kind == "function"), None
+    )
+
+
+def _wrapped_by(frame: Frame, function: Function, closure: Value, depth: int) -> list[Function]:
+    """A closure is a wrapper if it holds a function that its maker was given."""
+    found = []
+    for name in function.code.outer_frames:
+        scope = function.module.body(name)
+        cells = heap.read_item(frame, closure, f"#frame {name}")
+        for parameter in scope.code.parameters:
+            found += _functions_behind(frame, heap.read_item(frame, cells, parameter.name), depth + 1)
+    return found
+
+
+def prototype_of(engine: Engine, method: Function) -> Function | None:
+    """The `@handler` method of a stub that this method overrides, perhaps through a mixin."""
+    owner, classes = method.owner, engine.program.classes
+    if owner is None:
+        return None
+    users = (
+        cls for cls in (owner, *classes.descendants(owner)) if any(a.is_stub for a in classes.order(cls))
+    )
+    for ancestor in (ancestor for cls in users for ancestor in classes.order(cls) if ancestor.is_stub):
+        found = engine.program.names.own_member(ancestor, method.name)
+        if isinstance(found, Function) and engine.program.signature(found).is_handler:
+            return found
+    return None
+
+
+def parameter_type(frame: Frame, call: HandlerCall, index: int) -> Type:
+    engine, function = frame.engine, frame.function
+    own, parameter = frame.signature.types[index], function.code.parameters[index]
+    offset = engine.has_receiver(function) - engine.has_receiver(call.prototype)
+    if (
+        (index == 0 and engine.has_receiver(function))
+        or parameter.name in call.harmless
+        or own.marks.provider is not None
+    ):
+        return own
+    expected = engine.program.signature(call.prototype)
+    named = expected.by_keyword.get(parameter.name)
+    position: int | None = index - offset
+    if parameter.kind > ir.ORDINARY or index - offset >= expected.positional:
+        gathers = (expected.var_positional, expected.var_keyword)
+        position = next(
+            (
+                at
+                for at in (named, *gathers[:: 1 if parameter.kind == ir.VAR_POSITIONAL else -1])
+                if at is not None
+            ),
+            None,
+        )
+    if position is None:
+        return own
+    given = expected.types[position]
+    if own is ANY or (own.form is Form.ANY and own.marks is NO_MARKS):
+        return given
+    if not given.is_marked:
+        return own if declared.kinds_of(engine, own) else given
+    if _is_from_framework(engine, own):
+        return own
+    return own.with_marks(replace(own.marks, claim=own.marks.claim | given.marks.claim))
+
+
+def _is_from_framework(engine: Engine, kind: Type) -> bool:
+    """Whether the type is harmless or an object whose stub says all there is to say."""
+    if declared.is_harmless(engine, kind):
+        return True
+    if kind.form is Form.UNION or (kind.arguments and kind.form is not Form.CALLABLE):
+        parts = [part for part in kind.arguments if part.form is not Form.NONE]
+        if kind.cls is None or engine.is_container(engine.instance(kind.cls)):
+            return all(_is_from_framework(engine, part) for part in parts)
+    if kind.cls is None or not kind.cls.is_stub:
+        return False
+    instance = engine.instance(kind.cls)
+    return (
+        not engine.is_text(instance)
+        and not engine.is_container(instance)
+        and kind.cls.body.module.name != "pathlib"
+    )
+
+
+def provided(frame: Frame, call: HandlerCall, index: int) -> Value | None:
+    """The value of a parameter that a dependency supplies."""
+    kind = frame.signature.types[index]
+    providers = kind.marks.provider
+    if providers is None:
+        return None
+    provider = providers[0] if providers else kind.cls
+    if isinstance(provider, Class):
+        made = declared.instantiate(frame, Type(Form.INSTANCE, provider), "")
+        return (
+            made.with_flows(_sources(frame, call))
+            if not provider.is_stub and _takes_text(frame, provider)
+            else made
+        )
+    if not isinstance(provider, Function) or not provider.code.body:
+        return None
+    summary = frame.engine.summary(
+        provider, Context(handler=HandlerCall(call.prototype, call.harmless, False))
+    )
+    frame.node, frame.spelling = frame.function.code.parameters[index].node, provider.name
+    try:
+        result = application.apply_summary(
+            frame, summary, summary, application.Substitution(frame, provider, {})
+        )
+    except NeverReturns:
+        return None
+    result = iteration.elements(frame, result, drains=False) if provider.code.is_generator else result
+    frame.state.states.clear()  # The framework closes what a dependency opens.
+    result = declared.with_declared_class(frame, result if result is not NOTHING else SOMETHING, kind)
+    return declared.assume(frame, result, kind, provider.name)
+
+
+def _takes_text(frame: Frame, cls: Class) -> bool:
+    method = frame.program.classes.member(cls, "__init__")
+    if not isinstance(method, Function) or method.module.is_stub:
+        return frame.program.classes.record_fields(cls) is not None
+    types = frame.program.signature(method).types[1:]
+    return any(kind.marks.provider is None and not _is_from_framework(frame.engine, kind) for kind in types)
+
+
+def _sources(frame: Frame, call: HandlerCall) -> Flows:
+    expected = frame.program.signature(call.prototype)
+    given = ANY if expected.var_keyword is None else expected.types[expected.var_keyword]
+    return declared.sources_of(frame, given.marks.claim.qualifiers, "the request's parameters")

@@ -1,0 +1,148 @@
+"""Matches a call's arguments to a function's parameters."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from qualpy.inference.calling.arguments import Arguments
+from qualpy.inference.language import iteration
+from qualpy.inference.store import heap
+from qualpy.inference.store.references import ANY_ITEM, ELEMENT, KEYS, REST
+from qualpy.inference.store.state import Record
+from qualpy.inference.store.values import NOTHING, SOMETHING, Value
+from qualpy.ir import code as ir
+from qualpy.ir import ops
+from qualpy.program.entities import Function
+from qualpy.program.signatures import Signature
+
+if TYPE_CHECKING:
+    from qualpy.inference.frame import Frame
+
+
+@dataclass(slots=True)
+class Bound:
+    """The argument for each parameter, or None; and what is left for `*args` and `**kwargs`."""
+
+    values: list[Value | None]
+    rest: Arguments
+    # How many items of the spread went to named parameters.
+    spread_used: int = 0
+    # The parameters that a spread or a mapping may or may not have filled.
+    unsure: tuple[int, ...] = ()
+
+    def is_complete(self, function: Function, signature: Signature) -> bool:
+        """Whether the call fits the signature."""
+        if self.rest.positional and signature.var_positional is None:
+            return False
+        if self.rest.named and signature.var_keyword is None:
+            return False
+        return all(
+            value is not None
+            or parameter.default is not None
+            or parameter.kind in (ir.VAR_POSITIONAL, ir.VAR_KEYWORD)
+            for value, parameter in zip(self.values, function.code.parameters, strict=True)
+        )
+
+    def each(self, frame: Frame, signature: Signature, index: int) -> list[Value]:
+        """The arguments that one parameter takes."""
+        rest = self.rest
+        if index == signature.var_positional:
+            return [*rest.positional, *([heap.read_item(frame, rest.spread, ELEMENT)] if rest.spread else ())]
+        if index == signature.var_keyword:
+            return [
+                *rest.named.values(),
+                *(heap.read_item(frame, mapping, ANY_ITEM) for mapping in rest.mappings),
+            ]
+        value = self.values[index]
+        return [] if value is None else [value]
+
+
+def collect(frame: Frame, values: list[Value], passing: tuple[str, ...]) -> Arguments:
+    """Spread what `*` and `**` pass, item by item where their layout is known."""
+    arguments = Arguments([])
+    positions = [index for index, how in enumerate(passing) if how in (ops.POSITIONAL, ops.STAR)]
+    for index, (value, how) in enumerate(zip(values, passing, strict=True)):
+        if how == ops.STAR:
+            _add_starred(frame, arguments, iteration.consume(frame, value), is_last=index == positions[-1])
+        elif how == ops.DOUBLE_STAR:
+            keys = heap.layout(frame, value, demand=False)
+            if isinstance(keys, tuple):
+                arguments.named |= {str(key): heap.read_item(frame, value, (key,)) for key in keys}
+            else:
+                arguments.mappings += (value,)
+        elif how:
+            arguments.named[how] = value
+        elif arguments.spread is None:
+            arguments.positional.append(value)
+        else:
+            _loosen(frame, arguments, value)
+    return arguments
+
+
+def _add_starred(frame: Frame, arguments: Arguments, sequence: Value, is_last: bool) -> None:
+    length = heap.layout(frame, sequence, demand=not is_last)
+    if arguments.spread is not None:
+        _loosen(frame, arguments, heap.read_item(frame, sequence, ELEMENT))
+    elif isinstance(length, int):
+        arguments.positional += [heap.read_item(frame, sequence, (index,)) for index in range(length)]
+    else:
+        arguments.spread = sequence
+
+
+def _loosen(frame: Frame, arguments: Arguments, more: Value) -> None:
+    assert arguments.spread is not None
+    items = frame.join(heap.read_item(frame, arguments.spread, ELEMENT), more)
+    arguments.spread = frame.new(frame.engine.tuple, {REST: items})
+
+
+def bind(frame: Frame, function: Function, signature: Signature, arguments: Arguments) -> Bound:
+    count, given = signature.positional, arguments.positional
+    values: list[Value | None] = [*given[:count]]
+    filled = len(values)
+    values += [None] * (len(signature.types) - filled)
+    rest = Arguments(given[count:], {}, arguments.spread, arguments.mappings)
+    for name, value in arguments.named.items():
+        index = signature.by_keyword.get(name)
+        if index is None:
+            rest.named[name] = value
+        else:
+            values[index] = value
+    bound = Bound(values, rest)
+    if arguments.spread is None and not arguments.mappings:
+        return bound
+    for index, parameter in enumerate(function.code.parameters):
+        if values[index] is None and parameter.kind not in (ir.VAR_POSITIONAL, ir.VAR_KEYWORD):
+            options = [heap.read_item(frame, mapping, (parameter.name,)) for mapping in arguments.mappings]
+            if arguments.spread is not None and index < count:
+                options.append(heap.read_item(frame, arguments.spread, (index - filled,)))
+                bound.spread_used += 1
+            if options and (value := frame.join_all(options)) is not NOTHING:
+                values[index] = value
+                bound.unsure += (index,)
+    return bound
+
+
+def gathered_positional(frame: Frame, bound: Bound) -> Value:
+    """The tuple that `*args` gets."""
+    extra, spread = bound.rest.positional, bound.rest.spread
+    if spread is None:
+        return frame.new(frame.engine.tuple, heap.sequence_record(frame, extra))
+    if not extra and not bound.spread_used:
+        return spread
+    heap.layout(frame, spread)
+    return frame.new(
+        frame.engine.tuple, heap.sequence_record(frame, extra, heap.read_item(frame, spread, ELEMENT))
+    )
+
+
+def gathered_named(frame: Frame, bound: Bound) -> Value:
+    """The dict that `**kwargs` gets. It is a copy, so that the callee's changes stay its own."""
+    record: Record = {(name,): value for name, value in bound.rest.named.items()}
+    for mapping in bound.rest.mappings:
+        heap.layout(frame, mapping)
+        record[REST] = frame.join(
+            record.get(REST, NOTHING), heap.read_item(frame, mapping, ANY_ITEM) or SOMETHING
+        )
+        record[KEYS] = frame.join(record.get(KEYS, NOTHING), heap.read_item(frame, mapping, KEYS))
+    return frame.new(frame.engine.dict, record)

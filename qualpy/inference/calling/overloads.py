@@ -1,0 +1,104 @@
+"""Picks the first overload that surely fits the arguments, or else the last."""
+
+from __future__ import annotations
+
+import re
+from typing import TYPE_CHECKING
+
+from qualpy.inference.calling import matching
+from qualpy.inference.calling.arguments import Arguments
+from qualpy.inference.checking import declared, typestate
+from qualpy.inference.store import heap
+from qualpy.inference.store.references import NONE
+from qualpy.inference.store.values import NONE_VALUE, Value
+from qualpy.inference.summaries.summary import CLASS
+from qualpy.program.entities import Function
+from qualpy.program.signatures import Signature
+from qualpy.program.types import Form, Type
+
+if TYPE_CHECKING:
+    from qualpy.inference.frame import Frame
+
+
+def choose_overload(
+    frame: Frame, function: Function, arguments: Arguments
+) -> tuple[Function, Signature, matching.Bound]:
+    *candidates, last = function.overloads or (function,)
+    for candidate in candidates:
+        signature = frame.program.signature(candidate)
+        bound = matching.bind(frame, candidate, signature, arguments)
+        if bound.is_complete(candidate, signature) and all(
+            (
+                _fits(frame, value, kind)
+                and _is_in_state(frame, value, kind, last, candidate.code.parameters[index].name)
+            )
+            or (index in bound.unsure and _may_be_missing(frame, candidate, index, value))
+            for index, (value, kind) in enumerate(zip(bound.values, signature.types, strict=True))
+            if value is not None
+        ):
+            return candidate, signature, bound
+    signature = frame.program.signature(last)
+    return last, signature, matching.bind(frame, last, signature, arguments)
+
+
+def _may_be_missing(frame: Frame, function: Function, index: int, value: Value) -> bool:
+    """Keywords that are only passed on count as absent until a caller is seen to give them."""
+    return function.code.parameters[index].default is not None and value.facts is None and not value.flows
+
+
+def _is_in_state(frame: Frame, value: Value, kind: Type, last: Function, name: str) -> bool:
+    """A state picks the overload, unless it is a requirement: one of a transition, or of the last overload too."""
+    states = kind.marks.claim.states
+    if not states or kind.marks.becomes.states:
+        return True
+    types = zip(last.code.parameters, frame.program.signature(last).types, strict=True)
+    required = {
+        state.order
+        for parameter, other in types
+        if parameter.name == name
+        for state in other.marks.claim.states
+    }
+    entries = (
+        (state, typestate.current(frame, value, state.order))
+        for state in states
+        if state.order not in required
+    )
+    return all(
+        entry is not None and None not in entry.possible and not entry.offenders(state)
+        for state, entry in entries
+    )
+
+
+def _fits(frame: Frame, value: Value, kind: Type) -> bool:
+    """Whether it surely does."""
+    form = kind.form
+    if kind.marks.matches is not None:
+        pattern, constants = kind.marks.matches, frame.constants(value)
+        return constants is not None and all(
+            (isinstance(text, str) and re.fullmatch(pattern, text)) or (text is None and form is Form.UNION)
+            for text in constants
+        )
+    if form is Form.LITERAL or form is Form.NONE:
+        constants = frame.constants(value)
+        return constants is not None and all(constant in (kind.values or (None,)) for constant in constants)
+    if form is Form.UNION:
+        parts = [value.without(NONE), NONE_VALUE] if NONE in value.refs and len(value.refs) > 1 else [value]
+        return all(any(_fits(frame, part, option) for option in kind.arguments) for part in parts)
+    if form is Form.TUPLE:
+        return _starts_with(frame, value, kind.arguments)
+    if form in (Form.INSTANCE, Form.CLASS, Form.MAPPING):
+        frame.demand_value(Value(value.refs), CLASS)
+        kinds = [each for ref in value.refs for each in frame.kinds(ref)]
+        return bool(kinds) and all(declared.surely_is(frame, each, kind) for each in kinds)
+    return True
+
+
+def _starts_with(frame: Frame, value: Value, items: tuple[Type, ...]) -> bool:
+    kinds = [kind for ref in value.refs for kind in frame.kinds(ref)]
+    if any(map(frame.engine.is_immutable, kinds)):
+        return False
+    for index, kind in enumerate(items):
+        item = heap.read_item(frame, value, (index,))
+        if not item.refs or not _fits(frame, item, kind):
+            return False
+    return True

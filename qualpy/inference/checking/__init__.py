@@ -1,0 +1,1 @@
+"""Declared types and states held against values, and the hooks of plugins."""

@@ -1,0 +1,128 @@
+"""Holds values against what their declared types require."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+from qualpy.inference.calling import callbacks
+from qualpy.inference.checking import checks, declared, typestate
+from qualpy.inference.solving import constraints
+from qualpy.inference.store import contents, heap
+from qualpy.inference.store import labels as label
+from qualpy.inference.store.references import ANY_ITEM, DECLARED, ELEMENT, KEYS, NONE, Key, Location, Symbol
+from qualpy.inference.store.state import EMPTY_RECORD
+from qualpy.inference.store.values import NOTHING, SOMETHING, Refs, Value
+from qualpy.inference.summaries import sketches
+from qualpy.inference.summaries.summary import CLASS, Sink
+from qualpy.program.types import NO_MARKS, Claim, Form, Type
+
+if TYPE_CHECKING:
+    from qualpy.inference.frame import Frame
+
+
+def require(frame: Frame, value: Value, kind: Type, what: str, node: int) -> None:
+    if (
+        kind.cls is not None
+        and frame.engine.uses_markers
+        and "typed dict" in frame.program.classes.roles(kind.cls)
+    ):
+        for name, field in frame.engine.marked_fields(kind.cls):
+            require(
+                frame,
+                heap.read_item(frame, value, (name.rpartition(".")[2],)),
+                field,
+                f"the field {name}",
+                node,
+            )
+    if not kind.is_marked:
+        return
+    if kind.marks.claim:
+        require_claim(frame, value, kind.marks.claim, what, node, declared.class_name_of(kind))
+    if not kind.holds_marked:
+        return
+    if kind.form is Form.UNION:
+        for option, part in _split(frame, value, kind):
+            require(frame, part, option, what, node)
+    elif kind.form is Form.CALLABLE:
+        *parameters, result = kind.arguments
+        given = [
+            declared.instantiate(frame, parameter, f"an argument for {what}") for parameter in parameters
+        ]
+        require(frame, callbacks.try_out(frame, value, given), result, f"the result of {what}", node)
+    elif kind.form is Form.TUPLE:
+        for index, part_type in enumerate(kind.arguments):
+            if part_type.is_marked:
+                require(frame, heap.read_item(frame, value, (index,)), part_type, what, node)
+    elif declared.is_mapping_type(frame.engine, kind) or declared.is_collection_type(frame.engine, kind):
+        keys = (KEYS, ANY_ITEM) if declared.is_mapping_type(frame.engine, kind) else (ELEMENT,)
+        for key, part_type in zip(keys, kind.arguments, strict=False):
+            if part_type.is_marked:
+                require(frame, heap.read_item(frame, value, key), part_type, what, node)
+    elif kind.form is not Form.CLASS:
+        for part_type in kind.arguments:
+            require(frame, value, part_type, what, node)
+
+
+def _split(frame: Frame, value: Value, union: Type) -> Iterator[tuple[Type, Value]]:
+    """Each marked option with the part of the value that it is for."""
+    options = [
+        part
+        for option in union.arguments
+        for part in (option.options() if option.marks is NO_MARKS else (option,))
+    ]
+    fallback = next((option for option in options if option.is_marked), None)
+    parts: dict[Type, Refs] = {}
+    for ref, tag in (value.refs or SOMETHING.refs).items():
+        if type(ref) is Symbol:
+            frame.demand(ref, CLASS)
+        for kind in frame.kinds(ref):
+            chosen = next((option for option in options if declared.surely_is(frame, kind, option)), fallback)
+            if chosen is not None and chosen.is_marked and kind is not NONE:
+                parts.setdefault(chosen, {})[ref] = tag
+    for option, refs in parts.items():
+        yield option, Value(refs, value.flows, value.facts, value.ident)
+
+
+def require_claim(
+    frame: Frame, value: Value, claim: Claim, what: str, node: int, class_name: str = "", prove: bool = False
+) -> None:
+    """With `prove`, it is an assertion: every qualifier is a check, and doubt fails too."""
+    bounds = [
+        Sink(
+            "assert" if prove else q.order.code,
+            q.key,
+            label.ANY_SINK if q.order.code == label.TAINT else "",
+            what,
+        )
+        for q in claim.qualifiers
+        if q.is_check or prove
+    ]
+    untainted = frame.engine.untainted.key
+    bounds += [Sink("assert" if prove else f"taint-{kind}", untainted, kind, what) for kind in claim.safe_for]
+    bounds = [bound for bound in bounds if frame.engine.is_wanted(bound.code)]
+    if bounds and (flows := contents.flows_of(frame, value)):
+        for bound in bounds:
+            constraints.sink(frame, flows, bound, node)
+    for state in claim.states:
+        typestate.require(frame, value, state, frame.step(f"used here: {what}", node), node, prove)
+    for marker in claim.markers:
+        checks.require(frame, value, marker, class_name, what, node, prove)
+
+
+def check_stored_item(frame: Frame, location: Location, key: Key, value: Value) -> None:
+    """A container that was declared with marked items keeps that requirement through every alias."""
+    if type(location) is Symbol:
+        kinds = [sketches.declared_type(frame, location)]
+    else:
+        held = frame.state.heap.get(location, EMPTY_RECORD).get(DECLARED, NOTHING)
+        kinds = [ref for ref in held.refs if isinstance(ref, Type)]
+    for kind in kinds:
+        if key != DECLARED:
+            require(
+                frame,
+                value,
+                declared.item_type(frame.engine, kind, key),
+                "an item of this container",
+                frame.node,
+            )

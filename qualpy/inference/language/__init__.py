@@ -1,0 +1,1 @@
+"""What each of Python's constructs does to the store."""

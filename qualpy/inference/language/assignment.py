@@ -1,0 +1,92 @@
+"""Storing into attributes and globals."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from qualpy.inference.calling import calls
+from qualpy.inference.calling.arguments import Arguments
+from qualpy.inference.calling.dispatch import by_kind
+from qualpy.inference.checking import declared, requirements
+from qualpy.inference.language import attributes
+from qualpy.inference.store import heap
+from qualpy.inference.store.references import Kind
+from qualpy.inference.store.values import NONE_VALUE, Value
+from qualpy.inference.summaries import sketches
+from qualpy.ir import syntax
+from qualpy.program.entities import Class, Function, Module, Variable
+from qualpy.program.types import ANY
+
+if TYPE_CHECKING:
+    from qualpy.inference.frame import Frame
+
+
+def store_variable(frame: Frame, scope: Function, name: str, value: Value) -> None:
+    variable = sketches.variable_in(frame.engine, scope, name)
+    if variable is not None:
+        kind = frame.program.declarations.variable_type(variable)
+        is_default = frame.function is scope and any(
+            binding.node == frame.node
+            and isinstance(binding.value, syntax.Called)
+            and (
+                scope.code.kind == "class"
+                and kind.marks.claim.markers
+                or frame.program.classes.is_field_call(scope, binding.value)
+            )
+            for binding in variable.bindings
+        )
+        if not is_default:
+            requirements.require(frame, value, kind, f'the variable "{name}"', frame.node)
+        value = declared.with_declared_class(frame, value, kind)
+    heap.write(frame, frame.frame_of(scope), name, frame.stepped(value, f'assigned to "{name}"'))
+
+
+def store(frame: Frame, owner: Value, name: str, value: Value) -> None:
+    parts = by_kind(frame, owner, name)
+    plain = [_store_specially(frame, kind, part, name, value) for kind, part in parts]
+    if any(plain):
+        for kind, _ in parts:
+            cls = frame.engine.dispatcher.class_of(kind)
+            field_type = ANY if cls is None else frame.program.declarations.field_type(cls, name)
+            if cls is not None and field_type is not ANY:
+                requirements.require(frame, value, field_type, f"the field {cls.name}.{name}", frame.node)
+                value = declared.with_declared_class(frame, value, field_type)
+        heap.write(frame, owner, name, frame.stepped(value, f'stored in the attribute "{name}"'))
+
+
+def _store_specially(frame: Frame, kind: Kind, owner: Value, name: str, value: Value) -> bool:
+    """Handles modules, classes, setters and descriptors. True if it is an ordinary field instead."""
+    if isinstance(kind, Module | Class):
+        names, classes = frame.program.names, frame.program.classes
+        member = names.member(kind, name) if isinstance(kind, Module) else classes.member(kind, name)
+        scope = kind.body() if isinstance(kind, Module) else kind.body
+        store_variable(frame, member.scope if isinstance(member, Variable) else scope, name, value)
+        return False
+    member = frame.engine.dispatcher.members(kind, name)[0]
+    if isinstance(member, Function) and member.setter is not None and frame.function is not member.setter:
+        frame.spelling = name
+        calls.call_function(frame, member.setter, Arguments([owner, value]))
+        return False
+    if isinstance(member, Variable) and attributes.is_active(frame, member):
+        descriptor = attributes.value_of_name(frame, member)
+        if all(
+            frame.engine.dispatcher.members(k, "__set__") != (None,)
+            for k, _ in by_kind(frame, descriptor, "__set__")
+        ):
+            calls.call_method(frame, descriptor, "__set__", Arguments([owner, value]))
+            return False
+    hook = frame.engine.dispatcher.members(kind, "__setattr__")[0]
+    if (
+        isinstance(hook, Function)
+        and hook.code.body
+        and frame.function.name not in ("__setattr__", "__init__")
+    ):
+        frame.either(
+            [
+                lambda: calls.call_function(
+                    frame, hook, Arguments([owner, frame.engine.constant(name), value])
+                ),
+                lambda: NONE_VALUE,
+            ]
+        )
+    return True

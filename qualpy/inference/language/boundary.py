@@ -1,0 +1,141 @@
+"""Entering and leaving a function."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import TYPE_CHECKING
+
+from qualpy.inference.calling import construction, contracts, handlers
+from qualpy.inference.calling.arguments import Arguments
+from qualpy.inference.checking import access, declared, requirements
+from qualpy.inference.store import contents, heap
+from qualpy.inference.store import labels as label
+from qualpy.inference.store.references import NONE, RESULT, SAVED, UNKNOWN
+from qualpy.inference.store.state import Record, State
+from qualpy.inference.store.values import NONE_VALUE, NOTHING, SOMETHING, Value
+from qualpy.ir import ops
+from qualpy.ir.code import Graph
+from qualpy.program.entities import Class
+from qualpy.program.types import ANY
+
+if TYPE_CHECKING:
+    from qualpy.inference.frame import Frame
+
+_RESUMES_AT, _CELLS = "#arg resumes at", "#arg cells"
+
+
+def _register_field(register: int) -> str:
+    return f"#arg register {register}"
+
+
+def enter(frame: Frame, graph: Graph) -> list[tuple[int, State]]:
+    """The blocks at which the function starts, each with its state."""
+    engine, code = frame.engine, frame.function.code
+    constants = [engine.literal(constant) for constant in reversed(graph.constants)]
+    state = frame.state = State([NOTHING] * graph.registers + constants)
+    if code.has_cells and code.kind == "function":
+        frame.cells = frame.new(engine.made("frame", frame.function))
+    if code.is_generator:
+        frame.output = frame.new(engine.generator)
+    frame.parameters = [_parameter(frame, index) for index in range(len(code.parameters))]
+    if frame.signature.marked:
+        contracts.on_entry(frame)
+    state = frame.state
+    state.registers[: len(frame.parameters)] = frame.parameters
+    return _resume(frame, graph) if frame.context.phase in ("exit", "throw") else [(0, state)]
+
+
+def _parameter(frame: Frame, index: int) -> Value:
+    call = frame.context.handler
+    return (call and handlers.provided(frame, call, index)) or frame.value_of(frame.engine.root(index))
+
+
+def _resume(frame: Frame, graph: Graph) -> list[tuple[int, State]]:
+    """A generator that is a context manager goes on after its `yield`."""
+    saved = frame.value_of(frame.engine.root(SAVED))
+    frame.state.states.clear()
+    if frame.cells is not None:
+        frame.cells = heap.read_item(frame, saved, _CELLS)
+    pauses = [
+        (block, block.ops[-1]) for block in graph.blocks if block.ops and type(block.ops[-1]) is ops.Yield
+    ]
+    chosen = frame.constants(heap.read_item(frame, saved, _RESUMES_AT)) if len(pauses) > 1 else None
+    starts = []
+    for block, op in pauses:
+        assert type(block.end) is ops.Jump
+        target = block.handler if frame.context.phase == "throw" else block.end.to
+        if target >= 0 and (chosen is None or op.node in chosen):
+            state = frame.state.copy()
+            for register in graph.blocks[target].live:
+                state.registers[register] = heap.read_item(frame, saved, _register_field(register))
+            state.exception = SOMETHING
+            starts.append((target, state))
+    return starts
+
+
+def pause(frame: Frame, op: ops.Yield, live: Iterable[int]) -> None:
+    """The result of entering a generator as a manager: what it yields, and all that it needs to go on."""
+    record: Record = {
+        _register_field(register): frame.get(register) for register in live if register != op.target
+    }
+    record[RESULT] = frame.stepped(frame.get(op.source), f"yielded by {frame.function.name}()")
+    record[_RESUMES_AT] = frame.engine.constant(op.node)
+    if frame.cells is not None:
+        record[_CELLS] = frame.cells
+    frame.state.registers = [frame.new(frame.engine.made("paused", frame.function), record)]
+
+
+def leave_by_return(frame: Frame, value: Value) -> None:
+    code, state, name = frame.function.code, frame.state, frame.function.name
+    kind, node = frame.signature.result, frame.node
+    if kind is not ANY and not code.is_generator:
+        value = declared.with_declared_class(frame, value, kind)
+        # A body of just `pass` declares, and returns nothing to check.
+        if node or len(code.body) > _LONGEST_EMPTY_BODY:
+            requirements.require(frame, value, kind, f"the result of {name}()", node)
+    call = frame.context.handler
+    if call is not None and call.checks_result and not code.is_generator:
+        expected = frame.program.signature(call.prototype).result
+        requirements.require(frame, value, expected, f"the response of {name}()", node)
+    if frame.signature.marked:
+        contracts.on_return(frame, value)
+    if state.restrictions:
+        access.check_escape(frame, value, "is returned")
+    if NONE in value.refs and frame.engine.follows_numbers and not value.refs[NONE][1]:
+        tag = (label.NO_LABELS, frame.step(f"{name}() returns None"))
+        value = Value(value.refs | {NONE: tag}, value.flows, value.facts, value.ident, value.test)
+    elif node:
+        value = frame.stepped(value, f"returned by {name}()")
+    if frame.context.phase:
+        # Returning after an exception was thrown in swallows it.
+        value = (
+            frame.engine.constant(frame.context.phase == "throw")
+            if frame.context.phase != "enter"
+            else NOTHING
+        )
+    elif code.is_generator:
+        heap.write(frame, frame.output, RESULT, value)
+        value = frame.output
+    frame.state.leaving = frame.step(f"{name}() returns here" if node else f"{name}() comes to its end")
+    frame.state.registers = [frame.engine.unannotated(value) if not kind.is_marked else value]
+
+
+_LONGEST_EMPTY_BODY = 24
+
+
+def raise_exception(frame: Frame, value: Value, cause: str) -> None:
+    state = frame.state
+    if cause == "assert":
+        value = frame.new(UNKNOWN, None, contents.flows_of(frame, value))
+        state.unlikely = True
+    elif cause == "raise":
+        classes = [ref for ref in value.refs if isinstance(ref, Class)]
+        if len(classes) == len(value.refs) == 1:
+            value = construction.construct(frame, classes[0], Arguments([]))
+        value = frame.stepped(value, "raised here")
+        frame.state.leaving = frame.step("an exception is raised here")
+    frame.state.exception = value
+
+
+def leave_by_exception(frame: Frame, state: State) -> None:
+    state.registers = [state.exception if state.exception.refs else NONE_VALUE]

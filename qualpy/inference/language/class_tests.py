@@ -1,0 +1,112 @@
+"""`isinstance`, `except` clauses and the shapes that patterns ask for."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from qualpy.inference.checking import typestate
+from qualpy.inference.language import conditions
+from qualpy.inference.store import heap
+from qualpy.inference.store import labels as label
+from qualpy.inference.store.knowledge import Known, Test
+from qualpy.inference.store.references import ELEMENT, NONE, Alloc, Instance, Kind, Made, Ref, Symbol
+from qualpy.inference.store.values import Value
+from qualpy.inference.summaries.summary import CLASS
+from qualpy.program.entities import Class, Function
+
+if TYPE_CHECKING:
+    from qualpy.inference.frame import Frame
+
+
+_BUILT_IN_ROLES = frozenset({"text", "number", "sequence", "mapping", "set"})
+
+
+def has_shape(frame: Frame, subject: Value, shape: Value) -> bool | None:
+    engine, (wanted,) = frame.engine, frame.engine.constants_of(shape) or (None,)
+    kinds = [kind for ref in subject.refs for kind in frame.kinds(ref)]
+    if not all(engine.is_container(kind) or engine.is_immutable(kind) or kind is NONE for kind in kinds):
+        return None
+    fitting = [
+        engine.is_mapping(k) if wanted == "mapping" else engine.is_container(k) and not engine.is_mapping(k)
+        for k in kinds
+    ]
+    length = heap.layout(frame, subject, demand=False)
+    if not any(fitting) and subject.facts is None and any(map(engine.is_text, kinds)):
+        return None  # A stub may call something text that it only knows to be outside data.
+    if type(wanted) is int and isinstance(length, int):
+        return length == wanted
+    return None if any(fitting) else False
+
+
+def instance_test(frame: Frame, value: Value, classes: Value) -> Value:
+    wanted = _classes_in(frame, classes, 0)
+    verdicts: dict[Ref, set[bool | None]] = {}
+    for ref in value.refs:
+        verdicts[ref] = {_is_instance(frame, ref, kind, wanted) for kind in frame.kinds(ref)}
+        if type(ref) is Symbol and None in verdicts[ref]:
+            frame.demand(ref, CLASS)
+    every = {verdict for found in verdicts.values() for verdict in found}
+    known = [cls for cls in wanted if cls is not None]
+    kinds = tuple(frame.engine.instance(cls) for cls in known) if len(known) == len(wanted) else None
+    is_harmless = kinds is not None and all(frame.engine.is_number(kind) for kind in kinds)
+    sides = [
+        frozenset(ref for ref, found in verdicts.items() if found == {outcome}) for outcome in (False, True)
+    ]
+    if_true = Known(
+        label.CLEAN if is_harmless else label.NO_LABELS,
+        is_none=False if kinds else None,
+        kinds=kinds,
+        excluded=sides[0],
+    )
+    test = Test({value.ident: if_true}, {value.ident: Known(excluded=sides[1])} if sides[1] else {})
+    ident = ("instance of", value.ident, tuple(wanted))
+    return conditions.verdict_value(
+        frame, every.pop() if len(every) == 1 else None, ident, test if value.ident else None, value
+    )
+
+
+def _classes_in(frame: Frame, value: Value, depth: int) -> list[Class | None]:
+    found: list[Class | None] = []
+    for ref in value.refs:
+        for kind in frame.kinds(ref):
+            if kind is frame.engine.tuple and depth < 2:
+                found += _classes_in(frame, heap.read_item(frame, value.only(ref), ELEMENT), depth + 1)
+            else:
+                # What a caller passes as a class may be a subclass of the declared one.
+                is_fixed = not isinstance(ref, Symbol) or ref.is_static
+                found.append(kind if isinstance(kind, Class) and is_fixed else None)
+    return found or [None]
+
+
+def _is_instance(frame: Frame, ref: Ref, kind: Kind, wanted: list[Class | None]) -> bool | None:
+    known = [cls for cls in wanted if cls is not None]
+    if kind is NONE or isinstance(kind, Function | Made):
+        return False if sum(cls.name not in ("object", "type") for cls in known) == len(wanted) else None
+    if not isinstance(kind, Instance) or kind.cls is None:
+        return None
+    # What an annotation or a field's usual content says may be wrong; what was seen being made is not.
+    given = frame.givens.get(ref) if isinstance(ref, Symbol) else None
+    is_seen = type(ref) is Alloc or (given is not None and given.kinds is not None)
+    if not is_seen and (isinstance(ref, Symbol) or not (kind.exact or frame.engine.is_immutable(kind))):
+        return None
+    classes = frame.program.classes
+    # Neither str and bytes nor the kinds of number are told apart.
+    family = classes.roles(kind.cls) & {"text", "number"}
+    if any(family & classes.roles(cls) for cls in known):
+        return None
+    if any(cls in classes.order(kind.cls) for cls in known):
+        return True
+    is_structural = any(base.startswith(("typing.", "abc.")) for cls in known for base in cls.outside_bases)
+    if len(known) < len(wanted) or is_structural or (family and not is_seen):
+        return None
+    is_resource = isinstance(ref, Alloc) and typestate.has_state(frame, ref)
+    wants_built_in = all(not classes.roles(cls).isdisjoint(_BUILT_IN_ROLES) for cls in known)
+    is_library_object = wants_built_in and kind.cls.is_stub and (kind.exact or is_resource)
+    return False if is_library_object or _has_known_ancestors(frame, kind.cls, kind.exact) else None
+
+
+def _has_known_ancestors(frame: Frame, cls: Class, is_exact: bool) -> bool:
+    classes = frame.program.classes
+    if cls.outside_bases or not (is_exact or not (cls.is_stub or classes.descendants(cls))):
+        return False
+    return all(not each.is_stub or each.body.module.name == "builtins" for each in classes.order(cls))

@@ -1,0 +1,87 @@
+"""The operations that make functions and classes, and decorate them."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from qualpy.inference.calling import calls, invocation
+from qualpy.inference.calling.arguments import Arguments
+from qualpy.inference.calling.dispatch import by_kind
+from qualpy.inference.checking import requirements
+from qualpy.inference.language import attributes
+from qualpy.inference.store import heap
+from qualpy.inference.store.references import frame_key
+from qualpy.inference.store.state import Record
+from qualpy.inference.store.values import NONE_VALUE, Value
+from qualpy.ir import ops, syntax
+from qualpy.program.entities import Class, Function
+
+if TYPE_CHECKING:
+    from qualpy.inference.frame import Frame
+
+
+def decorate(frame: Frame, op: ops.Decorate) -> Value:
+    decorator, original = frame.get(op.decorator), frame.get(op.source)
+    # What a library's or an unknown decorator returns is taken to behave as the function does.
+    if not any(frame.engine.is_seen_decorator(kind) for kind, _ in by_kind(frame, decorator, "#called")):
+        return original
+    decorated = calls.call_value(frame, decorator, Arguments([original]))
+    return (
+        original
+        if any(isinstance(ref, Class) for ref in original.refs)
+        else attributes.callable_or(frame, decorated, original)
+    )
+
+
+def make_function(frame: Frame, op: ops.MakeFunction) -> Value:
+    function = frame.function.module.body(op.function)
+    is_local = frame.function.code.kind == "function"
+    if not is_local:
+        for name, register in op.defaults:
+            key = invocation.default_key(f"{op.function} {name}")
+            heap.write(frame, frame.frame_of(frame.function), key, frame.get(register))
+    if frame.engine.follows_numbers or frame.engine.uses_markers:
+        _check_defaults(frame, function, op)
+    if (
+        not function.code.outer_frames
+        and not (op.defaults and is_local)
+        or frame.function.code.kind == "class"
+    ):
+        return frame.engine.entity(function)
+    return make_closure(
+        frame, function, {invocation.default_key(name): frame.get(register) for name, register in op.defaults}
+    )
+
+
+def make_closure(frame: Frame, function: Function, defaults: Record) -> Value:
+    scopes = (function.module.body(name) for name in function.code.outer_frames)
+    record: Record = {frame_key(scope): frame.frame_of(scope) for scope in scopes}
+    return frame.new(frame.engine.made("closure", function), record | defaults)
+
+
+def _check_defaults(frame: Frame, function: Function, op: ops.MakeFunction) -> None:
+    signature = frame.program.signature(function)
+    computed = dict(op.defaults)
+    for index in signature.marked:
+        name, default = function.code.parameters[index].name, function.code.parameters[index].default
+        if isinstance(default, syntax.Literal) or (
+            name in computed and not isinstance(default, syntax.Called)
+        ):
+            value = (
+                frame.engine.constant(default.value)
+                if isinstance(default, syntax.Literal)
+                else frame.get(computed[name])
+            )
+            requirements.require(frame, value, signature.types[index], f'the parameter "{name}"', op.node)
+
+
+def make_class(frame: Frame, op: ops.MakeClass) -> Value:
+    cls = frame.function.module.class_named(op.name)
+    if cls.body.code.outer_frames:
+        scopes = (cls.body.module.body(name) for name in cls.body.code.outer_frames)
+        roots = {frame.engine.root(scope): frame.frame_of(scope) for scope in scopes}
+        frame.either([lambda: NONE_VALUE, lambda: invocation.run(frame, cls.body, roots)[0]])
+        # Its methods can be called from anywhere, and find these variables.
+        for cells in roots.values():
+            frame.lasting.append(cells)
+    return frame.engine.entity(cls)

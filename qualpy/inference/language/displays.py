@@ -1,0 +1,69 @@
+"""Displays and comprehensions: the operations that build containers."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from qualpy.inference.builtin import containers
+from qualpy.inference.language import operators
+from qualpy.inference.store import heap
+from qualpy.inference.store.references import KEYS, REST, SOURCE
+from qualpy.inference.store.state import Record
+from qualpy.inference.store.values import Value
+from qualpy.ir import ops
+
+if TYPE_CHECKING:
+    from qualpy.inference.frame import Frame
+
+
+def build(frame: Frame, op: ops.Build) -> Value:
+    engine, items = frame.engine, [frame.get(register) for register in op.items]
+    if op.kind == "generator":
+        return frame.new(engine.generator, {SOURCE: items[0]})
+    if op.kind == "dict":
+        return _build_dict(frame, items, op.passing)
+    kind = engine.list if op.kind == "list" else engine.tuple if op.kind == "tuple" else engine.set
+    if op.passing:
+        result = frame.new(kind, heap.sequence_record(frame, []))
+        for item, how in zip(items, op.passing, strict=True):
+            (containers.extend if how else containers.append)(frame, result, item)
+    else:
+        result = frame.new(kind, heap.sequence_record(frame, items))
+    if op.kind == "set" and len(items) > 1 and not all(item.facts for item in items):
+        containers.shuffle(frame, result)
+    return result
+
+
+def _build_dict(frame: Frame, items: list[Value], passing: tuple[str, ...]) -> Value:
+    keys = [frame.engine.constants_of(key) for key in items[::2]]
+    if (
+        not passing
+        and all(key is not None and len(key) == 1 for key in keys)
+        and not any(key.flows for key in items[::2])
+    ):
+        record: Record = {
+            (key[0],): value for key, value in zip(keys[: heap.MOST_ITEMS], items[1::2], strict=False) if key
+        }
+        if len(keys) > heap.MOST_ITEMS:
+            frame.caps["items of a container"] = None
+            record[KEYS] = frame.join_all(items[2 * heap.MOST_ITEMS :: 2])
+            record[REST] = frame.join_all(items[2 * heap.MOST_ITEMS + 1 :: 2])
+        return frame.new(frame.engine.dict, record)
+    result = frame.new(frame.engine.dict)
+    for index, (key, value) in enumerate(zip(items[::2], items[1::2], strict=True)):
+        if passing and passing[index]:
+            containers.update(frame, result, value)
+        else:
+            operators.store_item(frame, result, key, value)
+    return result
+
+
+def collect_item(frame: Frame, op: ops.Collect) -> None:
+    owner, value = frame.get(op.owner), frame.get(op.source)
+    if op.spreads:
+        is_dict = frame.engine.dict in frame.kinds(next(iter(owner.refs)))
+        (containers.update if is_dict else containers.add_all)(frame, owner, value)
+    elif op.key is None:
+        heap.write(frame, owner, REST, value)
+    else:
+        operators.store_item(frame, owner, frame.get(op.key), value, may_be_kept=True)

@@ -1,0 +1,171 @@
+"""Loops, unpacking and `await`."""
+
+from __future__ import annotations
+
+from functools import partial
+from typing import TYPE_CHECKING
+
+from qualpy.inference.calling import calls, deferred
+from qualpy.inference.calling.dispatch import by_kind
+from qualpy.inference.checking import typestate
+from qualpy.inference.store import heap
+from qualpy.inference.store.references import ANY_ITEM, ELEMENT, REST, RESULT, SOURCE, Kind, Made
+from qualpy.inference.store.values import NOTHING, SOMETHING, Value
+from qualpy.program.entities import Function
+
+if TYPE_CHECKING:
+    from qualpy.inference.frame import Frame
+
+# What the stubs' one-shot iterators do when a loop runs to its end.
+_DRAIN = "__drain__"
+
+
+def _paused_function(kind: Kind) -> Function | None:
+    return kind.of if type(kind) is Made and kind.role == "deferred" else None
+
+
+def _source(frame: Frame, value: Value) -> Value | None:
+    location = value.location()
+    source = None if location is None else frame.state.heap.get(location, {}).get(SOURCE)
+    return source if source is not None and location not in source.refs and frame.call_depth < 6 else None
+
+
+def begin(frame: Frame, value: Value) -> Value:
+    """Start to iterate. The result is something whose elements can be read as a field."""
+    if (source := _source(frame, value)) is not None:
+        frame.call_depth += 1
+        try:
+            begin(frame, source)
+        finally:
+            frame.call_depth -= 1
+    iterator = calls.call_special(frame, value, "__iter__", [], lambda rest: _without_iter(frame, rest))
+    location = iterator.location()
+    if (
+        location is not None
+        and location not in value.refs
+        and frame.state.states
+        and typestate.has_state(frame, location)
+    ):
+        # What `__iter__` returns may be an iterator that was kept, and used before.
+        calls.call_special(frame, iterator, "__iter__", [], lambda rest: rest)
+    for kind, part in by_kind(frame, iterator, "__iter__"):
+        run_ahead(frame, kind, part)
+    return iterator
+
+
+def run_ahead(frame: Frame, kind: Kind, call: Value) -> None:
+    """If it is a generator that has yet to run, find out what it yields."""
+    function = _paused_function(kind)
+    if function is None or not function.code.is_generator:
+        return
+    generator = deferred.resume(frame, function, call, to_the_end=False)
+    for location, _ in heap.locations_of(call):
+        yielded = {
+            REST: heap.read_item(frame, generator, ELEMENT),
+            RESULT: heap.read_item(frame, generator, RESULT),
+        }
+        heap.replace(frame, location, frame.state.heap.get(location, {}) | yielded)
+
+
+def _without_iter(frame: Frame, value: Value) -> Value:
+    def by_index(rest: Value) -> Value:
+        is_own = any(_has_own(frame, kind, "__getitem__") for kind, _ in by_kind(frame, rest, "__iter__"))
+        if not is_own:
+            return rest
+        item = calls.call_special(frame, rest, "__getitem__", [frame.engine.some_number], lambda _: NOTHING)
+        return frame.new(frame.engine.list, {REST: item})
+
+    return calls.call_special(frame, value, "__aiter__", [], by_index)
+
+
+def _has_own(frame: Frame, kind: Kind, name: str) -> bool:
+    return any(
+        isinstance(m, Function) and not m.module.is_stub for m in frame.engine.dispatcher.members(kind, name)
+    )
+
+
+def element(frame: Frame, iterator: Value) -> Value:
+    """What the next round gets. It has no references if there is none."""
+    for name in ("__next__", "__anext__"):
+        if any(_has_own(frame, kind, name) for kind, _ in by_kind(frame, iterator, "__next__")):
+            return calls.call_special(
+                frame, iterator, name, [], lambda rest: heap.read_item(frame, rest, ELEMENT)
+            )
+    value = heap.read_item(frame, iterator, ELEMENT)
+    if iterator.facts is not None and (facts := frame.domains.element(iterator.facts)) is not None:
+        return value.with_facts(facts)
+    return value
+
+
+def drain(frame: Frame, iterator: Value) -> None:
+    """The loop has run to its end."""
+    for kind, part in by_kind(frame, iterator, "__iter__"):
+        if (function := _paused_function(kind)) is not None and function.code.is_generator:
+            deferred.resume(frame, function, part, to_the_end=True)
+    if (source := _source(frame, iterator)) is not None:
+        frame.call_depth += 1
+        try:
+            drain(frame, source)
+        finally:
+            frame.call_depth -= 1
+    calls.call_special(frame, iterator, _DRAIN, [], lambda _: NOTHING)
+
+
+def consume(frame: Frame, value: Value) -> Value:
+    """Iterate to the end. The result holds the items at their positions, where those are known."""
+    iterator = begin(frame, value)
+    kinds = [kind for kind, _ in by_kind(frame, iterator, "__iter__")]
+    if any(frame.engine.is_mapping(kind) or _has_own(frame, kind, "__next__") for kind in kinds):
+        keys = heap.layout(frame, iterator, demand=False)
+        items = [frame.engine.constant(key) for key in keys] if isinstance(keys, tuple) else []
+        rest = NOTHING if isinstance(keys, tuple) else element(frame, iterator)
+        return frame.new(frame.engine.list, heap.sequence_record(frame, items, rest))
+    drain(frame, iterator)
+    if any(map(frame.engine.is_generator, kinds)):
+        return frame.new(frame.engine.list, {REST: element(frame, iterator)})
+    return iterator
+
+
+def elements(frame: Frame, value: Value, drains: bool = True) -> Value:
+    iterator = begin(frame, value)
+    found = element(frame, iterator)
+    if drains:
+        drain(frame, iterator)
+    return found
+
+
+def unpack(frame: Frame, value: Value, count: int, star: int) -> list[Value]:
+    sequence = consume(frame, value)
+    length = heap.layout(frame, sequence, demand=star >= 0)
+
+    def item(index: int) -> Value:
+        found = heap.read_item(frame, sequence, (index,))
+        return found if found.refs else SOMETHING
+
+    if star < 0:
+        return [item(index) for index in range(count)]
+    after = count - star - 1
+    if isinstance(length, int) and length >= count - 1:
+        middle = heap.sequence_record(frame, [item(index) for index in range(star, length - after)])
+        last = [item(index) for index in range(length - after, length)]
+    else:
+        some = heap.read_item(frame, sequence, ANY_ITEM)
+        middle, last = {REST: some}, [some if some.refs else SOMETHING] * after
+    return [*map(item, range(star)), frame.new(frame.engine.list, middle), *last]
+
+
+def awaited(frame: Frame, value: Value) -> Value:
+    """A coroutine without effects has run already, and stands for its own result."""
+    parts = by_kind(frame, value, "__await__")
+    paused = {kind: f for kind, _ in parts if (f := _paused_function(kind)) and not f.code.is_generator}
+    if not paused:
+        result = calls.call_special(frame, value, "__await__", [], lambda rest: rest)
+        is_generator = result is not value and any(
+            frame.engine.is_generator(k) for k, _ in by_kind(frame, result, "#field")
+        )
+        return heap.read_item(frame, begin(frame, result), RESULT) if is_generator else result
+    return frame.either([partial(_finish, frame, paused.get(kind), part) for kind, part in parts])
+
+
+def _finish(frame: Frame, function: Function | None, call: Value) -> Value:
+    return call if function is None else deferred.resume(frame, function, call, to_the_end=True)

@@ -1,0 +1,375 @@
+"""What each operation of the IR does to the state. Those with a target return its value."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Any
+
+from qualpy.inference.builtin import concurrency, containers
+from qualpy.inference.calling import calls, directives, matching
+from qualpy.inference.calling.arguments import Arguments
+from qualpy.inference.calling.dispatch import by_kind
+from qualpy.inference.checking import access, checks, declared, requirements, typestate
+from qualpy.inference.language import (
+    assignment,
+    attributes,
+    comparisons,
+    definitions,
+    displays,
+    iteration,
+    operators,
+    text,
+)
+from qualpy.inference.store import contents, heap
+from qualpy.inference.store import labels as label
+from qualpy.inference.store.knowledge import Known
+from qualpy.inference.store.references import NONE, REST, RESULT, SENT, UNKNOWN, Alloc, Symbol
+from qualpy.inference.store.values import ABSENT_VALUE, NONE_VALUE, SOMETHING, Value
+from qualpy.inference.summaries.summary import CLASS
+from qualpy.ir import ops, syntax
+from qualpy.program.entities import Class, Function, Variable
+
+if TYPE_CHECKING:
+    from qualpy.inference.frame import Frame
+
+
+def _move(frame: Frame, op: ops.Move) -> Value:
+    value = frame.get(op.source)
+    if not op.name:
+        return value
+    if len(value.refs) == 1 and NONE in value.refs and frame.engine.follows_numbers:
+        value = _none_from_here(frame, value)
+    if frame.independent_loops and op.target in frame.carried:
+        access.note_part(frame, None, op.name, is_write=True)
+    return _checked_variable(frame, op.name, frame.stepped(value, f'assigned to "{op.name}"'))
+
+
+def _none_from_here(frame: Frame, value: Value) -> Value:
+    return (
+        value
+        if value.refs[NONE][1]
+        else Value({NONE: (label.NO_LABELS, frame.step("None comes from here"))}, ident=value.ident)
+    )
+
+
+def _checked_variable(frame: Frame, name: str, value: Value, scope: Function | None = None) -> Value:
+    """An annotated variable keeps its requirement at each later assignment."""
+    if not frame.engine.uses_markers and not frame.engine.follows_numbers:
+        return value
+    kind = frame.engine.local_type(scope or frame.function, name)
+    if not kind.is_marked:
+        return frame.engine.unannotated(value)
+    if frame.declared_at != frame.node - 1:
+        requirements.require(frame, value, kind, f'the variable "{name}"', frame.node)
+        value = declared.assume(frame, value, frame.engine.without_flags(kind), f'"{name}"')
+    return value
+
+
+def _declare(frame: Frame, op: ops.Declare) -> Value:
+    value = frame.get(op.source)
+    kind = frame.program.annotations.read(frame.function, op.annotation, frame.site())
+    frame.declared_at = op.node
+    value = declared.with_declared_class(frame, value, kind)
+    if kind.is_marked:
+        frame.program.declarations.check_placement(kind, frame.site(), "a variable")
+        requirements.require(frame, value, kind, f'the variable "{op.name}"', op.node)
+    value = declared.assume(frame, value, kind, f'"{op.name}"')
+    if "Restrict" in kind.marks.flags:
+        return access.restrict(frame, value, op.name, range(op.node, op.last_node + 1))
+    return value
+
+
+def _load_global(frame: Frame, op: ops.LoadGlobal) -> Value:
+    names, module = frame.program.names, frame.function.module
+    if op.in_class:
+        return attributes.value_of_name(
+            frame, names.own_member(module.class_named(frame.function.code.name), op.name)
+        )
+    symbol = module.symbols.get(op.name) or names.global_name(module, op.name)
+    return attributes.value_of_name(frame, symbol)
+
+
+def _store_global(frame: Frame, op: ops.StoreGlobal) -> None:
+    names, module = frame.program.names, frame.function.module
+    if op.in_class:
+        scope, symbol = (
+            frame.function,
+            names.own_member(module.class_named(frame.function.code.name), op.name),
+        )
+    else:
+        scope, symbol = module.body(), names.member(module, op.name)
+    if isinstance(symbol, Variable) or (
+        isinstance(symbol, Function) and frame.program.signature(symbol).is_wrapped
+    ):
+        if frame.independent_loops:
+            access.note_part(frame, None, op.name, is_write=True)
+        assignment.store_variable(frame, scope, op.name, frame.get(op.source))
+
+
+def _load_cell(frame: Frame, op: ops.LoadCell) -> Value:
+    scope = frame.function.module.body(op.frame)
+    if scope is not frame.function and len(scope.code.bindings.get(op.name, ())) == 1:
+        symbol = frame.program.names.resolve(scope, syntax.Named((op.name,)))
+        if scope.code.bindings[op.name][0].kind in ("import", "class") and not isinstance(symbol, Variable):
+            return attributes.value_of_name(frame, symbol)
+        if (
+            isinstance(symbol, Function)
+            and not symbol.code.decorators
+            and _can_be_made_again(symbol, frame.function)
+        ):
+            return definitions.make_closure(frame, symbol, {})
+    value = heap.read_item(frame, frame.frame_of(scope), op.name)
+    if scope is not frame.function and frame.engine.uses_markers:
+        kind = frame.engine.local_type(scope, op.name)
+        value = value.with_flows(declared.sources_of(frame, kind.marks.claim.qualifiers, f'"{op.name}"'))
+    return value if value.refs else SOMETHING
+
+
+def _can_be_made_again(local: Function, user: Function) -> bool:
+    """Whether a local function can be made again from the frames at hand, as for a recursive call."""
+    has_defaults = any(not isinstance(p.default, syntax.Literal | None) for p in local.code.parameters)
+    return local is user and not has_defaults
+
+
+def _store_cell(frame: Frame, op: ops.StoreCell) -> None:
+    scope, value = frame.function.module.body(op.frame), frame.get(op.source)
+    if (
+        op.source >= len(frame.parameters)
+        or op.source < 0
+        or scope is not frame.function
+        or op.node > len(frame.parameters)
+    ):
+        value = _checked_variable(frame, op.name, frame.stepped(value, f'assigned to "{op.name}"'), scope)
+    for location, is_sure in heap.targets(frame, frame.frame_of(scope), value, is_change=False):
+        heap.write_at(frame, location, op.name, value, is_sure)
+
+
+def _import(frame: Frame, op: ops.Import) -> Value:
+    return attributes.value_of_name(
+        frame, frame.program.names.imported(frame.function.module, op.module, op.name)
+    )
+
+
+def _dereference(frame: Frame, owner: Value, key: Value | str, is_write: bool = False) -> None:
+    if frame.engine.watches_uses:
+        if isinstance(key, str) and not key.startswith("__"):
+            checks.operation(frame, ".", owner)
+        access.note_part(frame, owner, key, is_write)
+        if frame.engine.hooks["operation"] and owner.ident is not None and not owner.is_only_none():
+            # Past this point it is not None, so that one fault gives one finding.
+            frame.learn({owner.ident: Known(is_none=False)})
+
+
+def _get_attribute(frame: Frame, op: ops.GetAttr) -> Value:
+    owner = frame.get(op.owner)
+    _dereference(frame, owner, op.name)
+    value = attributes.load(frame, owner, op.name)
+    return _part_of(
+        frame, owner, op.name, value if value.ident is not None else value.named((owner.ident, op.name))
+    )
+
+
+def _part_of(frame: Frame, owner: Value, key: Value | str, value: Value) -> Value:
+    if frame.independent_loops and value.ident is not None and value.location() is not None:
+        frame.parts_read[value.ident] = (owner, key)
+    return value
+
+
+def _set_attribute(frame: Frame, op: ops.SetAttr) -> None:
+    owner = frame.get(op.owner)
+    _dereference(frame, owner, op.name, is_write=True)
+    assignment.store(frame, owner, op.name, frame.get(op.source))
+
+
+def _get_item(frame: Frame, op: ops.GetItem) -> Value:
+    owner, key = frame.get(op.owner), frame.get(op.key)
+    _dereference(frame, owner, key)
+    return _part_of(frame, owner, key, operators.get_item(frame, owner, key))
+
+
+def _set_item(frame: Frame, op: ops.SetItem) -> None:
+    owner, key = frame.get(op.owner), None if op.key is None else frame.get(op.key)
+    _dereference(frame, owner, key or "", is_write=True)
+    if key is not None:
+        checks.operation(frame, "[]", owner, key)
+    operators.set_item(frame, owner, key, frame.get(op.source))
+
+
+def _delete(frame: Frame, op: ops.Delete) -> None:
+    owner = frame.get(op.owner)
+    _dereference(frame, owner, op.name, is_write=True)
+    if op.name:
+        for location, _ in heap.locations_of(owner):
+            typestate.hand_on(frame, frame.state.heap.get(location, {}).get(op.name, SOMETHING))
+        heap.write(frame, owner, op.name, ABSENT_VALUE if type(owner.location()) is Alloc else SOMETHING)
+    elif op.key is None:
+        containers.shuffle(frame, owner)
+    else:
+        key = frame.get(op.key)
+        calls.call_special(
+            frame, owner, "__delitem__", [key], lambda rest: containers.delete(frame, rest, key)
+        )
+
+
+def _call(frame: Frame, op: ops.Call) -> Value:
+    callee, values = frame.get(op.callee), [frame.get(register) for register in op.arguments]
+    frame.call, frame.spelling, frame.arguments = (
+        op,
+        op.spelling,
+        list(zip(values, op.argument_nodes, strict=True)),
+    )
+    arguments = matching.collect(frame, values, op.passing) if op.passing else Arguments(values)
+    arguments.awaited = op.awaited
+    for value in values if frame.engine.uses_markers else ():
+        if frame.state.restrictions or any(type(ref) is Symbol and ref.is_static for ref in value.refs):
+            access.note_use(frame, value)
+    if op.method:
+        if frame.engine.watches_uses:
+            checks.operation(frame, ".", callee)
+            access.note_use(frame, callee)
+        result = calls.call_method(frame, callee, op.method, arguments)
+    else:
+        result = calls.call_value(frame, callee, arguments)
+    if op.awaited:
+        result = iteration.awaited(frame, result)
+    frame.call, frame.spelling, frame.arguments = None, "", ()
+    return result
+
+
+def _format(frame: Frame, op: ops.Format) -> Value:
+    return text.concatenate(frame, [text.to_text(frame, frame.get(register)) for register in op.parts])
+
+
+def _unpack(frame: Frame, op: ops.Unpack) -> None:
+    values = iteration.unpack(frame, frame.get(op.source), len(op.targets), op.star)
+    for register, value in zip(op.targets, values, strict=True):
+        frame.state.registers[register] = (
+            value if value.ident is not None else value.named(frame.fresh_ident())
+        )
+
+
+def _match_argument(frame: Frame, op: ops.MatchArgument) -> Value:
+    subject, classes = frame.get(op.subject), frame.program.classes
+    for cls, _ in by_kind(frame, frame.get(op.pattern_class), CLASS):
+        if not isinstance(cls, Class):
+            continue
+        if cls.body.module.name == "builtins":
+            return subject
+        listed = classes.member(cls, "__match_args__")
+        given = listed.bindings[-1].value if isinstance(listed, Variable) else None
+        names = [field.name for field in classes.record_fields(cls) or ()]
+        if isinstance(given, syntax.Listed):
+            names = [str(item.value) for item in given.items if isinstance(item, syntax.Literal)]
+        if op.position < len(names):
+            return attributes.load(frame, subject, names[op.position])
+    return Value(SOMETHING.refs, contents.flows_of(frame, subject))
+
+
+def _yield(frame: Frame, op: ops.Yield) -> Value:
+    value, result = frame.get(op.source), frame.value_of(frame.engine.root(SENT))
+    if op.delegates:
+        iterator = iteration.begin(frame, value)
+        value, result = iteration.element(frame, iterator), heap.read_item(frame, iterator, RESULT)
+        iteration.drain(frame, iterator)
+    kind = frame.signature.result
+    if kind.holds_marked:
+        requirements.require(frame, value, kind.arguments[0], f"what {frame.function.name}() yields", op.node)
+    if frame.state.restrictions:
+        access.check_escape(frame, value, "is yielded")
+    if frame.context.phase != "enter":
+        typestate.hand_on(frame, value)
+        heap.write(frame, frame.output, REST, frame.stepped(value, f"yielded by {frame.function.name}()"))
+    return result if result.refs else SOMETHING
+
+
+def _enter(frame: Frame, op: ops.Enter) -> Value:
+    manager = frame.get(op.manager)
+    _dereference(frame, manager, "")
+    name = "__aenter__" if op.is_async else "__enter__"
+    return concurrency.call_manager(frame, manager, name, [])
+
+
+def _exit(frame: Frame, op: ops.Exit) -> Value:
+    name = "__aexit__" if op.is_async else "__exit__"
+    exception = frame.new(frame.engine.exception) if op.failing else NONE_VALUE
+    frame.is_leaving_with = True
+    try:
+        result = concurrency.call_manager(frame, frame.get(op.manager), name, [exception] * 3)
+    finally:
+        frame.is_leaving_with, frame.spelling = False, ""
+    swallows = (
+        op.failing and frame.engine.boolean in result.refs and frame.engine.truth_of(result) is not False
+    )
+    return SOMETHING if swallows else frame.engine.constant(False)
+
+
+def _catch(frame: Frame, op: ops.Catch) -> Value:
+    if op.handled:
+        frame.state.unlikely = False
+    return frame.state.exception.named(None) if frame.state.exception.refs else SOMETHING
+
+
+def _probe(frame: Frame, op: ops.Probe) -> None:
+    directives.observe(frame, frame.get(op.source), "probe", op.node, op.name)
+
+
+def _iterate(frame: Frame, op: ops.Iterate) -> Value:
+    source = frame.get(op.source)
+    _dereference(frame, source, "")
+    if frame.engine.follows_numbers:
+        frame.demand_value(source)
+    iterator = iteration.begin(frame, source)
+    if any(
+        frame.engine.is_mapping(kind) or (kind is UNKNOWN and type(ref) is Alloc)
+        for ref in source.refs
+        for kind in frame.kinds(ref)
+    ):
+        frame.mappings_iterated.add(source.ident)
+    return (
+        iterator
+        if iterator.ident is not None and iterator.location() is not source.location()
+        else iterator.named(source.ident)
+    )
+
+
+TRANSFERS: dict[type, Callable[[Frame, Any], Value | None]] = {
+    ops.Move: _move,
+    ops.Declare: _declare,
+    ops.LoadGlobal: _load_global,
+    ops.StoreGlobal: _store_global,
+    ops.LoadCell: _load_cell,
+    ops.StoreCell: _store_cell,
+    ops.Import: _import,
+    ops.GetAttr: _get_attribute,
+    ops.SetAttr: _set_attribute,
+    ops.GetItem: _get_item,
+    ops.GetSlice: lambda frame, op: operators.get_slice(
+        frame, frame.get(op.owner), [*map(frame.get, op.bounds)]
+    ),
+    ops.SetItem: _set_item,
+    ops.Delete: _delete,
+    ops.Call: _call,
+    ops.Decorate: definitions.decorate,
+    ops.Binary: lambda frame, op: operators.binary(
+        frame, op.operator, frame.get(op.left), frame.get(op.right), op.in_place
+    ),
+    ops.Unary: lambda frame, op: operators.unary(frame, op.operator, frame.get(op.operand)),
+    ops.Compare: lambda frame, op: comparisons.compare(
+        frame, op.operator, frame.get(op.left), frame.get(op.right)
+    ),
+    ops.Format: _format,
+    ops.Build: displays.build,
+    ops.Collect: displays.collect_item,
+    ops.Unpack: _unpack,
+    ops.MatchArgument: _match_argument,
+    ops.Iterate: _iterate,
+    ops.MakeFunction: definitions.make_function,
+    ops.MakeClass: definitions.make_class,
+    ops.Await: lambda frame, op: iteration.awaited(frame, frame.get(op.source)),
+    ops.Yield: _yield,
+    ops.Enter: _enter,
+    ops.Exit: _exit,
+    ops.Catch: _catch,
+    ops.Probe: _probe,
+    ops.Unknown: lambda frame, op: frame.new(UNKNOWN, None),
+}

@@ -1,0 +1,1 @@
+"""The constraints that leave functions, joined and solved for the whole program."""

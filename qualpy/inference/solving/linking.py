@@ -1,0 +1,176 @@
+"""Joins the functions' constraints into one system, with the fields and globals that they share."""
+
+from __future__ import annotations
+
+import zlib
+from collections.abc import Hashable, Iterable, Iterator
+from typing import TYPE_CHECKING, Any, TypeVar, cast
+
+from msgspec import Raw, msgpack
+
+from qualpy.core.constraints import Bound, Steps, System
+from qualpy.inference.store import labels as label
+from qualpy.inference.store.references import ANY_ITEM, ELEMENT, KEYS, REST, key_text
+from qualpy.inference.store.values import Tag
+from qualpy.inference.summaries.codec import frozen
+from qualpy.inference.summaries.summary import Node, Outputs
+from qualpy.ir.code import Site
+
+if TYPE_CHECKING:
+    from qualpy.inference.engine import Engine
+
+Step = tuple[Site, str]
+Path = tuple[str, ...]
+
+_WILDCARDS = frozenset(map(key_text, (ANY_ITEM, REST, ELEMENT)))
+_WORTH_COMPRESSING = 4000
+_PASSING = ("need", "joint", "read", "write", "if unused")
+_KEYS, _ELEMENT = key_text(KEYS), key_text(ELEMENT)
+
+
+class _PackedSteps:
+    """A constraint's steps, which are decoded only if they turn out to be part of a finding."""
+
+    __slots__ = ("_length", "_packed")
+
+    def __init__(self, length: int, packed: Raw) -> None:
+        self._length = length
+        self._packed = packed
+
+    def __len__(self) -> int:
+        return self._length
+
+    def __iter__(self) -> Iterator[Step]:
+        return iter(msgpack.decode(self._packed, type=list[Step]))
+
+
+_Shared = TypeVar("_Shared", bound=Hashable)
+_Onward = tuple[Node, label.Labels, Steps[Step]]
+_ROWS = msgpack.Decoder(list[tuple[Any, Any, frozenset[str], int, Raw]])
+
+
+def _group(node: Any) -> str:
+    """All the variables of one analysis are a group, and so are all readers of one field, and all sources."""
+    if node[0] in ("need", "joint"):
+        return str(node[1])
+    return (
+        f"{node[-2]} {node[-1][0] if node[-1] else ''}" if node[0] in ("read", "if unused") else str(node[0])
+    )
+
+
+def pack(constraints: dict[tuple[Node, Node], Tag]) -> tuple[bytes, list[str]]:
+    if not constraints:
+        return b"", []
+    rows = [
+        (lower, upper, tuple(labels), len(steps), steps)
+        for (lower, upper), (labels, steps) in constraints.items()
+    ]
+    return _squeezed(msgpack.encode(rows)), list({_group(lower): None for lower, _ in constraints})
+
+
+def _squeezed(data: bytes) -> bytes:
+    """Compressed if that is worth it. zlib's output never starts with a zero."""
+    return zlib.compress(data, 1) if len(data) > _WORTH_COMPRESSING else b"\0" + data
+
+
+class Linker:
+    """Builds only the part of the system that some source reaches."""
+
+    def __init__(self, engine: Engine, outputs: list[Outputs]) -> None:
+        self._engine = engine
+        self.called = {key for output in outputs for key in output.callees}
+        self._packed = [output.constraints for output in outputs]
+        self._holders: dict[str, list[int]] = {}
+        for index, output in enumerate(outputs):
+            for group in output.groups:
+                self._holders.setdefault(group, []).append(index)
+        self._leaving: dict[Node, list[_Onward]] = {}
+        self._interned: dict[Hashable, Hashable] = {}
+        self._readers: dict[str, list[Node]] = {}
+        self._families: dict[str, Iterable[str]] = {}
+        self._unpack("source")
+
+    def _unpack(self, group: str) -> None:
+        for index in self._holders.pop(group, ()):
+            packed, self._packed[index] = self._packed[index], b""
+            rows = _ROWS.decode(packed[1:] if packed[0] == 0 else zlib.decompress(packed)) if packed else ()
+            for lower, upper, labels, length, steps in rows:
+                lower, upper = self._shared(frozen(lower)), self._shared(frozen(upper))
+                is_reader = lower[0] == "read" or (lower[0] == "if unused" and lower[1] not in self.called)
+                if is_reader and lower not in self._leaving:
+                    self._readers.setdefault(_group(lower), []).append(lower)
+                onward = (upper, self._shared(labels), _PackedSteps(length, steps))
+                self._leaving.setdefault(lower, []).append(onward)
+
+    def _shared(self, thing: _Shared) -> _Shared:
+        return cast(_Shared, self._interned.setdefault(thing, thing))
+
+    def system(self, with_ignores: bool = True) -> System[Step]:
+        """A variable that a flow reaches from inside some object is a second variable, so that doubt shows."""
+        engine = self._engine
+        drops_doubt = engine.drops_doubt
+        system: System[Step] = System()
+        pending = [(node, False) for node in self._leaving if node[0] == "source"]
+        seen = set(pending)
+        for node, is_inside in pending:
+            fields: Any = node
+            if node[0] == "source":
+                system.at_least(node, engine.qualifier_by_key(fields[1]))
+            elif node[0] == "sink":
+                system.at_most(node, Bound(engine.qualifier_by_key(fields[3]), fields[4]))
+            self._unpack(_group(node))
+            onward = list(self._leaving.get(node, ()))
+            if node[0] == "write":
+                onward += self._readers_of(fields[1], fields[2])
+            for upper, labels, steps in onward:
+                if drops_doubt and (label.DOUBTFUL in labels or (is_inside and label.PICKED in labels)):
+                    continue
+                stays_inside = drops_doubt and upper[0] in _PASSING and (is_inside or label.INSIDE in labels)
+                ends = ("inside", node) if is_inside else node, ("inside", upper) if stays_inside else upper
+                system.flows(*ends, _stops(labels, with_ignores), steps)
+                if (upper, stays_inside) not in seen:
+                    seen.add((upper, stays_inside))
+                    pending.append((upper, stays_inside))
+        return system
+
+    def _readers_of(self, owner: str, path: Path) -> Iterator[_Onward]:
+        if owner not in self._families:
+            self._families[owner] = self._family(owner)
+        for relative in self._families[owner] if path else ():
+            self._unpack(f"{relative} {path[0]}")
+            for reader in self._readers.get(f"{relative} {path[0]}", ()):
+                read = cast(Path, reader[-1])
+                if all(map(_may_overlap, path, read)):
+                    beyond = max(path, read, key=len)[min(len(path), len(read)) :]
+                    labels = label.FROM_INSIDE if len(path) > len(read) else label.A_PART
+                    is_field = len(beyond) > 1 or any(step[0] == "." and step[1] != "#" for step in beyond)
+                    yield reader, labels if is_field else label.NO_LABELS, ()
+
+    def _family(self, owner: str) -> Iterable[str]:
+        """A field is shared with ancestors and descendants, but not with siblings."""
+        body = self._engine.function_by_key(owner)
+        if body.code.kind != "class":
+            return (owner,)
+        cls, classes = self._engine.class_by_key(owner), self._engine.program.classes
+        ancestors = (
+            ancestor for member in (cls, *classes.descendants(cls)) for ancestor in classes.order(member)
+        )
+        return dict.fromkeys(
+            relative.key for relative in ancestors if relative is cls or not relative.is_stub
+        )
+
+
+def _may_overlap(one: str, other: str) -> bool:
+    if one == other or {one, other} == {_KEYS, _ELEMENT}:
+        return True
+    return all(step in _WILDCARDS or step[0] == "[" for step in (one, other)) and not _WILDCARDS.isdisjoint(
+        (one, other)
+    )
+
+
+def _stops(labels: label.Labels, with_ignores: bool) -> label.Labels:
+    """An ignore comment on a step stops what its codes name."""
+    codes = [each.removeprefix(label.IGNORED) for each in labels if each.startswith(label.IGNORED)]
+    if not codes or not with_ignores:
+        return labels
+    return labels | {code.removeprefix("taint-") for code in codes}

@@ -1,0 +1,118 @@
+"""Reads findings, and answers to questions, off the solved system."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterator
+from typing import TYPE_CHECKING, Any
+
+from qualpy.core.constraints import System
+from qualpy.core.orders import Qualifier
+from qualpy.core.solver import Reach, edges_at_fault, least_solution, violations
+from qualpy.inference.results import Fault, Observation, Steps
+from qualpy.inference.solving.linking import Step
+from qualpy.inference.store import labels as label
+from qualpy.inference.summaries.summary import Node, Observed
+from qualpy.ir.code import Site
+
+if TYPE_CHECKING:
+    from qualpy.inference.engine import Engine
+
+_DANGERS = {
+    "sql": "where it can change the SQL",
+    "shell": "where it can run a command",
+    "code": "where it can run as code",
+    "path": "where it can name any file",
+    "html": "where it can add HTML or scripts to the page",
+    "template": "where it can run as a template",
+    "redirect": "where it can send the user to any site",
+    "ssrf": "where it can send a request to any host",
+    "deserialize": "where it can build any object",
+    "ldap": "where it can change the LDAP query",
+    "xpath": "where it can change the XPath query",
+    "xml": "where it can load external entities",
+    "format": "where it is used as a format string",
+    "regex": "where it is used as a pattern",
+    "header": "where it can add or choose headers",
+    "session": "where it becomes trusted session data",
+    "log": "where it can forge log lines",
+    label.ANY_SINK: "which must be Untainted",
+}
+_KINDS_SHOWN = [kind for kind in _DANGERS if kind not in (label.ANY_SINK, "session", "log")]
+
+
+def flow_faults(engine: Engine, system: System[Step]) -> Iterator[Fault]:
+    for violation in violations(system):
+        _, site, code, _, kind, what = node = _fields(violation.variable)
+        found, origin = violation.found, _fields(violation.origin)[3]
+        if found.order.code == label.TAINT:
+            danger = (
+                "which must be Untainted"
+                if code == "assert"
+                else _DANGERS.get(kind, f'which must be safe for "{kind}"')
+            )
+            message = f"Outside data from {origin} reaches {what}, {danger}"
+        else:
+            message = f"A {found.name} value from {origin} reaches {what}, which must be {violation.bound.qualifier.name}"
+        yield Fault(site, node[2], message, _tidy(violation.steps))
+
+
+def _fields(node: object) -> Any:
+    return node
+
+
+def _tidy(steps: Steps) -> Steps:
+    return tuple(step for index, step in enumerate(steps) if index == 0 or step != steps[index - 1])
+
+
+def cutting_ignores(engine: Engine, uncut: System[Step]) -> list[tuple[str, int]]:
+    """The ignore comments that stand on a path from a source to a sink that they name."""
+    found: dict[tuple[str, int], None] = {}
+    for edge, qualifier, kind in edges_at_fault(uncut):
+        for (path, name, node), _ in (
+            edge.steps if any(each.startswith(label.IGNORED) for each in edge.stops) else ()
+        ):
+            module = engine.program.importer.module_at(path)
+            for index in module.code.functions[name].ignored_nodes.get(node, ()):
+                codes = module.code.ignores[index].codes
+                if not codes or qualifier.order.code in codes or f"taint-{kind}" in codes:
+                    found[path, index] = None
+    return list(found)
+
+
+class Answers:
+    """Which qualifiers reach the variables that stand for questions."""
+
+    def __init__(self, engine: Engine, system: System[Step]) -> None:
+        self._engine = engine
+        self._system = system
+        self._least: dict[Hashable, list[Qualifier]] | None = None
+        self._reach: dict[tuple[Qualifier, str], Reach[Step]] = {}
+
+    def _reached(self, qualifier: Qualifier, kind: str = "") -> Reach[Step]:
+        if (qualifier, kind) not in self._reach:
+            self._reach[qualifier, kind] = Reach(self._system, qualifier, kind)
+        return self._reach[qualifier, kind]
+
+    def qualifiers(self, node: Node) -> list[Qualifier]:
+        if self._least is None:
+            self._least = least_solution(self._system)
+        return self._least.get(node, [])
+
+    def unmodelled(self) -> list[tuple[str, Site]]:
+        reached = {node: None for q in self._system.sources for node in self._reached(q).arrival}
+        return [(fields[2], fields[1]) for node in reached if (fields := _fields(node))[0] == "unmodelled"]
+
+    def observation(self, observed: list[Observed]) -> Observation:
+        """All that is known of one place, from each of the analyses that passed it."""
+        node = observed[0].probe
+        flowing = self.qualifiers(node)
+        states = {self._engine.qualifier_by_key(key): None for each in observed for key in each.states}
+        named = [(qualifier.name, qualifier.color) for qualifier in (*flowing, *states)]
+        if self._engine.tainted in flowing:
+            safe = [
+                kind for kind in _KINDS_SHOWN if node not in self._reached(self._engine.tainted, kind).arrival
+            ]
+            named += [(f"SafeFor({', '.join(map(repr, safe))})".replace("'", '"'), None)] if safe else []
+        named += [(text, None) for text in observed[0].described]
+        steps = _tidy(self._reached(flowing[0]).steps_to(node)) if flowing else observed[0].steps
+        return Observation(_fields(node)[1], _fields(node)[2], tuple(named), steps)

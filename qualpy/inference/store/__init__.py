@@ -1,0 +1,1 @@
+"""The abstract store: values, the heap, path knowledge, and how paths meet."""

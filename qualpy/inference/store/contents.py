@@ -1,0 +1,139 @@
+"""Everything that a value holds: the flows in it, and the objects that it reaches."""
+
+from __future__ import annotations
+
+from functools import cache
+from typing import TYPE_CHECKING
+
+from qualpy.inference.checking import declared
+from qualpy.inference.store import labels as label
+from qualpy.inference.store.references import (
+    DECLARED,
+    LENGTH,
+    MOVED,
+    SOURCE,
+    Alloc,
+    Instance,
+    Key,
+    Location,
+    Ref,
+    Symbol,
+    is_attribute,
+)
+from qualpy.inference.store.state import EMPTY_RECORD
+from qualpy.inference.store.values import (
+    NO_FLOWS,
+    PLAIN,
+    SOMETHING,
+    Flows,
+    Refs,
+    Value,
+    add,
+    better,
+    coarse_flows,
+    followed_by,
+    pointing_to,
+    then,
+)
+
+if TYPE_CHECKING:
+    from qualpy.inference.frame import Frame
+
+
+_NOT_CONTENT = (LENGTH, DECLARED, SOURCE, MOVED)
+
+
+def flows_of(frame: Frame, value: Value) -> Flows:
+    """What flows into the value or anything that it holds."""
+    for ref in value.refs:
+        if type(ref) is Symbol or (type(ref) is Alloc and ref in frame.state.heap):
+            break
+    else:
+        return value.flows
+    found: Flows = {}
+    _gather(frame, value, found)
+    return coarse_flows(found) or NO_FLOWS
+
+
+def _gather(frame: Frame, value: Value, found: Flows) -> None:
+    """Breadth first, so that each origin is found by a short path and each object is visited once."""
+    engine, heap, known = frame.engine, frame.state.heap, frame.state.known
+    drops_clean = not engine.follows_numbers
+    pending = [(value, PLAIN)]
+    seen: set[tuple[Ref, object]] = set()
+    for value, outer in pending:
+        for origin, tag in value.flows.items():
+            if not (tag[0] and engine.is_spent(tag[0])):
+                if origin not in found:
+                    found[origin] = then(tag, outer)
+                elif found[origin][0]:
+                    found[origin] = better(found[origin], then(tag, outer))
+        for ref, tag in value.refs.items():
+            is_symbol = type(ref) is Symbol
+            if not is_symbol and not (type(ref) is Alloc and ref in heap):
+                continue
+            if tag[0]:
+                if drops_clean and label.TAINT in tag[0]:
+                    continue
+                tag = (label.of_flow(tag[0]), tag[1])
+            tag = then(tag, outer)
+            if (ref, tag[0]) in seen:
+                continue
+            seen.add((ref, tag[0]))
+            if type(ref) is Symbol:
+                add(found, ref, tag)
+                if engine.uses_markers:
+                    for origin, inner in followed_by(declared.held_sources(frame, ref), tag).items():
+                        add(found, origin, inner)
+                records = [
+                    heap[at] for at in frame.written.get(ref.root, ()) if at in heap and at.may_be_under(ref)
+                ]
+            elif type(ref) is Alloc and (type(ref.kind) is Instance or engine.is_generator(ref.kind)):
+                records = [heap[ref]]
+            else:
+                continue
+            inside = (label.combine(label.FROM_INSIDE, tag[0]), tag[1]) if records else tag
+            for record in records:
+                for key, held in record.items():
+                    if (held.flows or held.facts is None or not drops_clean) and _is_content(key):
+                        pending.append(
+                            (frame.refined(held) if known else held, inside if is_attribute(key) else tag)
+                        )
+    frame.summary.work += len(pending) // 6
+
+
+@cache
+def _is_content(key: Key) -> bool:
+    return isinstance(key, tuple) or not (key in _NOT_CONTENT or key.startswith(("#arg", "#frame")))
+
+
+def flattened(frame: Frame, value: Value) -> Value:
+    """The value with its plain objects folded into their flows."""
+    stateful = {key[0] for key in frame.state.states}
+    folded: Refs = {
+        r: tag
+        for r, tag in value.refs.items()
+        if type(r) is Alloc and type(r.kind) is Instance and r not in stateful
+    }
+    if not folded:
+        return value
+    frame.caps["objects of a value"] = None
+    kinds = {frame.engine.vaguely(ref.kind): PLAIN for ref in folded if type(ref) is Alloc}
+    refs = {ref: tag for ref, tag in value.refs.items() if ref not in folded} | (
+        kinds if len(kinds) <= 4 else SOMETHING.refs
+    )
+    return Value(refs, flows_of(frame, Value(folded, value.flows)))
+
+
+def reachable(frame: Frame, values: list[Value]) -> dict[Location, None]:
+    """The locations that can be reached from these values, nearest first."""
+    found: dict[Location, None] = {}
+    heap = frame.state.heap
+    for value in values:
+        for ref in value.refs:
+            if (type(ref) is Alloc or type(ref) is Symbol) and ref not in found:
+                found[ref] = None
+                values += heap.get(ref, EMPTY_RECORD).values()
+                if type(ref) is Symbol:
+                    values += (pointing_to(s) for s in frame.written.get(ref.root, ()) if s.may_be_under(ref))
+    return found

@@ -1,0 +1,197 @@
+"""What conditions have shown about values, and what a value's truth would show."""
+
+from collections.abc import Hashable
+from typing import NamedTuple
+
+from qualpy.core.orders import Order
+from qualpy.core.states import States
+from qualpy.inference.store import labels as label
+from qualpy.inference.store.facts import Domains, Facts
+from qualpy.inference.store.labels import NO_LABELS, Labels
+from qualpy.inference.store.references import NONE, UNKNOWN, Kind, Ref, Symbol
+from qualpy.inference.store.values import PLAIN, Value, then
+
+_NOT_NONE = (frozenset({label.NOT_NONE}), ())
+
+
+class Known:
+    """What holds for one value on the current path. Immutable."""
+
+    __slots__ = ("_last", "excluded", "facts", "is_none", "kinds", "labels", "truth")
+
+    def __init__(
+        self,
+        labels: Labels = NO_LABELS,
+        truth: bool | None = None,
+        is_none: bool | None = None,
+        facts: Facts = None,
+        kinds: tuple[Kind, ...] | None = None,
+        excluded: frozenset[Ref] = frozenset(),
+    ) -> None:
+        self.labels = labels
+        self.truth = truth
+        self.is_none = is_none
+        self.facts = facts
+        self.kinds = kinds
+        self.excluded = excluded
+        self._last: tuple[Value, Value] | None = None
+
+    def content(self) -> tuple[object, ...]:
+        return self.labels, self.truth, self.is_none, self.facts, self.kinds, self.excluded
+
+    def and_then(self, later: "Known", domains: Domains) -> "Known":
+        return Known(
+            label.combine(self.labels, later.labels),
+            self.truth if later.truth is None else later.truth,
+            self.is_none if later.is_none is None else later.is_none,
+            domains.meet(self.facts, later.facts),
+            later.kinds or self.kinds,
+            self.excluded | later.excluded,
+        )
+
+    def or_else(self, other: "Known", domains: Domains) -> "Known | None":
+        """What holds in both cases: itself if that is all of it, and None if it is nothing."""
+        if other is self:
+            return self
+        # What is None carries nothing and has no facts, so it takes nothing away from the other case.
+        mine, theirs = (other if self.is_none else self), (self if other.is_none else other)
+        joined = Known(
+            label.in_common(_implied(mine.labels, theirs.labels), _implied(theirs.labels, mine.labels)),
+            self.truth if self.truth == other.truth else None,
+            self.is_none if self.is_none == other.is_none else None,
+            mine.facts if mine.facts == theirs.facts else domains.join(mine.facts, theirs.facts),
+            mine.kinds if mine.kinds == theirs.kinds else None,
+            self.excluded & other.excluded,
+        )
+        content = joined.content()
+        return self if content == self.content() else None if content == _NOTHING_KNOWN else joined
+
+    def refine(self, value: Value, domains: Domains) -> Value:
+        last = self._last
+        if last is not None and (last[0] is value or last[1] is value):
+            return last[1]
+        refined = self._refine(value, domains)
+        if self is not TRUE and self is not FALSE:
+            self._last = (value, refined)
+        return refined
+
+    def _refine(self, value: Value, domains: Domains) -> Value:
+        if self.is_none:
+            return Value({NONE: value.refs.get(NONE, PLAIN)}, ident=value.ident)
+        if self.labels:
+            value = value.labelled(self.labels)
+        refs, facts = value.refs, value.facts
+        if self.is_none is False or self.truth:
+            refs = {
+                r: then(tag, _NOT_NONE) if type(r) is Symbol else tag
+                for r, tag in refs.items()
+                if r is not NONE
+            }
+        if self.excluded:
+            refs = {ref: tag for ref, tag in refs.items() if ref not in self.excluded}
+        if self.kinds and UNKNOWN in refs:
+            refs = {ref: tag for ref, tag in refs.items() if ref is not UNKNOWN} | dict.fromkeys(
+                self.kinds, PLAIN
+            )
+        if self.facts is not None:
+            facts = domains.meet(facts, self.facts)
+        if self.truth is not None and facts is not None:
+            facts = domains.refine_truth(facts, self.truth)
+        if refs is value.refs and facts is value.facts:
+            return value
+        return Value(refs, value.flows, facts, value.ident, value.test)
+
+
+_NOTHING_KNOWN = Known().content()
+TRUE, FALSE = Known(truth=True, is_none=False), Known(truth=False)
+Knowledge = dict[Hashable, Known]
+# A location, or the ident of one of the objects that a location stands for; and an order.
+StateKey = tuple[Hashable, Order]
+
+
+class StateTest(NamedTuple):
+    """A call's result tells which state its argument is in, for as long as that stays `current`."""
+
+    key: StateKey
+    current: States
+    if_true: States | None
+    if_false: States | None
+
+
+class Test(NamedTuple):
+    """What follows from a value being true or false. None stands for an outcome that can't happen."""
+
+    if_true: Knowledge | None
+    if_false: Knowledge | None
+    states: tuple[StateTest, ...] = ()
+    # What held on the paths where it is None.
+    if_none: Knowledge | None = None
+
+    def side(self, outcome: bool) -> Knowledge | None:
+        return self.if_true if outcome else self.if_false
+
+    def negated(self) -> "Test":
+        flipped = tuple(test._replace(if_true=test.if_false, if_false=test.if_true) for test in self.states)
+        return Test(self.if_false, self.if_true, flipped)
+
+
+class View(NamedTuple):
+    """The ident of a value that reflects another: a guard that it passes also clears the other."""
+
+    of: Hashable
+    kinds: Labels
+    # What the view was cleaned for on top of the original.
+    added: Labels
+    how: Hashable
+
+
+class Element(NamedTuple):
+    """The ident of a loop's current element."""
+
+    of: Hashable
+    node: int
+
+
+class Item(NamedTuple):
+    """The ident of an item whose key is not a constant."""
+
+    of: Hashable
+    key: Hashable
+
+
+# Starts the ident of an iterable that `independent` has returned.
+INDEPENDENT = "independent"
+
+
+def cleared(ident: Hashable, labels: Labels, facts: Facts = None) -> Knowledge:
+    """The knowledge that a value has these labels, and so has each value that it reflects."""
+    found: Knowledge = {} if ident is None else {ident: Known(labels, facts=facts)}
+    while type(ident) is View and labels:
+        labels = label.combine(ident.added, labels)
+        labels = labels - ident.added
+        if ident.kinds:
+            labels = ident.kinds if label.TAINT in labels else labels & ident.kinds
+        ident = ident.of
+        if labels and ident is not None:
+            found[ident] = Known(labels)
+    return found
+
+
+def both(first: Knowledge, second: Knowledge, domains: Domains) -> Knowledge:
+    if not first or not second:
+        return first or second
+    return first | {
+        key: first[key].and_then(new, domains) if key in first else new for key, new in second.items()
+    }
+
+
+def either(one: Knowledge | None, other: Knowledge | None, domains: Domains) -> Knowledge | None:
+    if one is None or other is None:
+        return other if one is None else one
+    common = ((key, known.or_else(other[key], domains)) for key, known in one.items() if key in other)
+    return {key: known for key, known in common if known is not None}
+
+
+def _implied(labels: Labels, wanted: Labels) -> Labels:
+    """What is wholly clean is also safe for each single kind."""
+    return labels | wanted if label.TAINT in labels else labels

@@ -1,0 +1,1 @@
+"""Summaries: making, choosing, applying, scheduling and keeping them."""

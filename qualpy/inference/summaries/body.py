@@ -1,0 +1,137 @@
+"""Analyses one function in one context."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from qualpy.inference.calling import calls
+from qualpy.inference.calling.arguments import Arguments
+from qualpy.inference.frame import Frame
+from qualpy.inference.language import attributes, boundary
+from qualpy.inference.language.interpreter import RAISES, RETURNS, YIELDS, Interpreter
+from qualpy.inference.results import Fault
+from qualpy.inference.solving import constraints, linking
+from qualpy.inference.store import contents, heap, merging
+from qualpy.inference.store.references import Alloc, Symbol
+from qualpy.inference.store.state import NeverReturns, State, ignore_exception
+from qualpy.inference.store.values import NOTHING, SOMETHING, Value, opaque
+from qualpy.inference.summaries import export
+from qualpy.inference.summaries.summary import Context, Outputs, Summary
+from qualpy.ir import code as ir
+from qualpy.program.entities import Function
+
+if TYPE_CHECKING:
+    from qualpy.inference.engine import Engine
+
+_MOST_KINDS = 4
+
+
+def analyse_body(engine: Engine, function: Function, context: Context, name: str) -> tuple[Summary, Outputs]:
+    frame = Frame(engine, function, context, name)
+    overrides = engine.dispatcher.overrides.get(function)
+    returns, raises = _run_graph(frame) if overrides is None else _run_overrides(frame, overrides)
+    export.finish(frame, returns, raises)
+    frame.background.clear()
+    return frame.summary, _outputs(frame)
+
+
+def _run_graph(frame: Frame) -> tuple[list[State], list[State]]:
+    graph = frame.engine.graph(frame.function)
+    interpreter = Interpreter(frame, graph)
+    starts = boundary.enter(frame, graph)
+    start = frame.state.copy()
+    interpreter.run(starts)
+    frame.throw = ignore_exception  # Ends the cycle of references, so that no collector is needed.
+    returns, raises, pauses = (interpreter.pending.get(way, []) for way in (RETURNS, RAISES, YIELDS))
+    if frame.context.phase == "throw":
+        # The exception goes on, and the `with` statement is what raises it.
+        raises += [] if starts else [start]
+        for state in raises:
+            state.registers, state.unlikely = [frame.engine.constant(False)], False
+        return returns + raises, []
+    if frame.context.phase == "enter":
+        return [state for state in returns if state.registers[0].refs], raises
+    # A consumer may stop at any `yield`, and has then seen what was yielded so far.
+    for paused in pauses:
+        paused.unlikely = True
+        for state in returns:
+            merging.merge_heaps(frame, state, paused)
+    return returns or pauses, raises
+
+
+def _run_overrides(frame: Frame, methods: tuple[Function, ...]) -> tuple[list[State], list[State]]:
+    """The function that stands for all overrides of a method calls each with what it was given."""
+    arguments = Arguments([], awaited=True)
+    for index, parameter in enumerate(frame.function.code.parameters):
+        value = frame.value_of(frame.engine.root(index))
+        frame.parameters.append(value)
+        if parameter.kind <= ir.ORDINARY:
+            arguments.positional.append(value)
+        elif parameter.kind == ir.VAR_POSITIONAL:
+            arguments.spread = value
+        elif parameter.kind == ir.VAR_KEYWORD:
+            arguments.mappings = (value,)
+        else:
+            arguments.named[parameter.name] = value
+    start, results = frame.state, [NOTHING]
+    for method in methods:
+        # Each starts afresh, and only its sinks and its result are kept: which one runs is not known.
+        frame.state, frame.isolated = start.copy(), 1
+        try:
+            result = calls.call_value(frame, attributes.value_of_name(frame, method), arguments)
+        except NeverReturns:
+            continue
+        results.append(contents.flattened(frame, Value(result.refs, result.flows, result.facts)))
+        _keep_stores(frame, start)
+    frame.state, frame.demands = start, {}
+    frame.summary.may_release = dict.fromkeys(map(frame.engine.root, range(len(frame.parameters))))
+    result = frame.join_all(results)
+    kinds = [ref for ref in result.refs if type(ref) is not Symbol]
+    if len(kinds) > _MOST_KINDS or any(type(ref) is Alloc for ref in kinds):
+        result = Value(
+            {ref: tag for ref, tag in result.refs.items() if type(ref) is Symbol} | SOMETHING.refs,
+            result.flows,
+        )
+    frame.state.registers = [result if result.refs else SOMETHING]
+    return [frame.state], []
+
+
+def _keep_stores(frame: Frame, start: State) -> None:
+    """An override may store outside data, or one argument, in another."""
+    after = frame.state
+    for location, record in after.heap.items():
+        if type(location) is Symbol and location.parent is None and location.scope is None:
+            for key, value in record.items():
+                frame.state = after
+                flows = contents.flows_of(frame, value)
+                flows = {
+                    o: tag
+                    for o, tag in flows.items()
+                    if type(o) is not Symbol or (o.scope is None and o.root is not location)
+                }
+                frame.state = start
+                if flows:
+                    heap.write_at(frame, location, key, opaque(flows), is_sure=False)
+                frame.summary.escapes[location] = None
+
+
+def _outputs(frame: Frame) -> Outputs:
+    summary, context = frame.summary, frame.context
+    for cells in frame.lasting:
+        constraints.publish(frame, cells, everything=True)
+    faults = list(frame.faults.values())
+    unless_called: list[Fault] = []
+    if not (context.givens or context.aliases or frame.is_library or context.phase):
+        for key, fault in summary.conditional.items():
+            (unless_called if key in summary.left_to_callers else faults).append(fault)
+    roots = (symbol.root.key for symbol in summary.changes if type(symbol) is Symbol)
+    return Outputs(
+        *linking.pack(frame.constraints),
+        faults,
+        list(frame.registrations),
+        list(frame.callees),
+        sorted({root for root in roots if type(root) is int and root >= 0}),
+        list(frame.observed.values()),
+        unless_called,
+        list(frame.caps),
+    )

@@ -1,0 +1,179 @@
+"""Summaries, sketches and contexts as plain data, and back. Decoding builds only the classes listed here."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import MISSING, fields
+from typing import TYPE_CHECKING, Any
+
+from msgspec import msgpack
+
+from qualpy.core.orders import Order, Qualifier
+from qualpy.core.states import States
+from qualpy.inference.results import Fault
+from qualpy.inference.store.knowledge import Known, Test
+from qualpy.inference.store.references import ABSENT, BOUND, NONE, UNKNOWN, Alloc, Instance, Made, Symbol
+from qualpy.inference.store.values import PLAIN, Joint, Source, Tag, Value
+from qualpy.inference.summaries.summary import (
+    GENERIC,
+    Context,
+    Given,
+    HandlerCall,
+    Outcome,
+    Sink,
+    Sketch,
+    Summary,
+)
+from qualpy.program.entities import Class, External, Function, Module
+
+if TYPE_CHECKING:
+    from qualpy.inference.engine import Engine
+
+_SINGLETONS = (UNKNOWN, NONE, ABSENT, BOUND, GENERIC)
+_TUPLES: dict[str, Any] = {
+    kind.__name__: kind for kind in (Given, Context, HandlerCall, Sink, Test, Source, Joint)
+}
+_RECORDS: dict[str, Any] = {kind.__name__: kind for kind in (Summary, Outcome, Sketch)}
+# A task knows these itself, and callers don't depend on them.
+_LEFT_OUT = frozenset({"work", "context", "name", "declared"})
+_ATOMS = frozenset({str, int, float, bool, bytes, type(None)})
+
+
+class NotStorable(Exception):
+    """It holds something that has no name outside this run, such as a declared type."""
+
+
+def frozen(data: Any) -> Any:
+    """Decoded arrays as tuples, at every level."""
+    return (
+        tuple([frozen(item) if type(item) is list else item for item in data]) if type(data) is list else data
+    )
+
+
+class Codec:
+    def __init__(self, engine: Engine) -> None:
+        self._engine = engine
+        # Interned things are encoded once.
+        self._encoded: dict[object, Any] = {each: ("=", index) for index, each in enumerate(_SINGLETONS)}
+        self._fields = {
+            kind: [f for f in fields(kind) if f.name not in _LEFT_OUT] for kind in _RECORDS.values()
+        }
+        self._encoders: dict[type, Callable[[Any], Any]] = {
+            tuple: lambda items: ("t", *map(self._encode, items)),
+            dict: lambda entries: ("d", *[self._encode(part) for entry in entries.items() for part in entry]),
+            set: lambda items: ("s", *sorted(map(self._encode, items), key=repr)),
+            Value: self._encode_value,
+            States: lambda s: ("S", self._encode(s.possible), s.sure, s.duty, s.only_tested),
+            Known: lambda k: ("K", self._encode(k.labels), k.truth, k.is_none, k.facts),
+            Fault: lambda f: ("F", f.site, f.code, f.message, f.steps),
+            **dict.fromkeys(_TUPLES.values(), lambda item: (type(item).__name__, *map(self._encode, item))),
+            **dict.fromkeys(_RECORDS.values(), self._encode_record),
+        }
+
+    def dumps(self, thing: object) -> bytes:
+        return msgpack.encode(self._encode(thing))
+
+    def loads(self, data: bytes) -> Any:
+        return self._decode(msgpack.decode(data))
+
+    def _encode(self, thing: Any) -> Any:
+        kind = type(thing)
+        if kind in _ATOMS:
+            return thing
+        encoder = self._encoders.get(kind)
+        if encoder is not None:
+            return encoder(thing)
+        found = self._encoded.get(thing)
+        if found is None:
+            found = self._encoded[thing] = self._encode_interned(thing)
+        return found
+
+    def _encode_interned(self, thing: object) -> Any:
+        match thing:
+            case frozenset():
+                return "z", *sorted(map(self._encode, thing), key=repr)
+            case Symbol():
+                return "y", self._encode(thing.root.key), thing.path
+            case Alloc():
+                return "a", self._encode(thing.kind), thing.index, thing.many
+            case Instance():
+                return "i", self._encode(thing.cls), thing.exact
+            case Made():
+                return "m", thing.role, self._encode(thing.of)
+            case Order():
+                return "Order", self._engine.program.qualifiers.orders[thing].key
+            case Function() | Class() | Module() | External() | Qualifier():
+                return type(thing).__name__, thing.key
+        raise NotStorable
+
+    def _encode_record(self, record: Any) -> Any:
+        values = ((f.name, getattr(record, f.name), f.default) for f in self._fields[type(record)])
+        kept = (
+            pair for pair in values if pair[1] is not pair[2] and (pair[2] is not MISSING or pair[1] != {})
+        )
+        return type(record).__name__, *[
+            part for name, value, _ in kept for part in (name, self._encode(value))
+        ]
+
+    def _encode_value(self, value: Value) -> Any:
+        encode = self._encode
+        refs, flows = (
+            [
+                (encode(entry),) if tag is PLAIN else (encode(entry), encode(tag[0]), tag[1])
+                for entry, tag in part.items()
+            ]
+            for part in (value.refs, value.flows)
+        )
+        return "v", refs, flows, value.facts, encode(value.test)
+
+    def _decode(self, data: Any) -> Any:
+        if type(data) is not list:
+            return data
+        mark, *parts = data
+        if mark == "v":
+            refs, flows = ({self._decode(entry[0]): self._tag(entry) for entry in part} for part in parts[:2])
+            return Value(refs, flows, frozen(parts[2]), None, self._decode(parts[3]))
+        if mark == "y":
+            symbol = self._engine.root(self._decode(parts[0]))
+            for key in frozen(parts[1]):
+                symbol = symbol.child(key)
+            return symbol
+        if mark == "F":
+            return Fault(*frozen(parts))
+        if mark == "K":
+            return Known(self._decode(parts[0]), parts[1], parts[2], frozen(parts[3]))
+        return self._build(mark, [self._decode(part) for part in parts])
+
+    def _tag(self, entry: list[Any]) -> Tag:
+        return PLAIN if len(entry) == 1 else (self._decode(entry[1]), frozen(entry[2]))
+
+    def _build(self, mark: str, parts: list[Any]) -> Any:
+        engine = self._engine
+        if mark in _TUPLES:
+            return _TUPLES[mark](*parts)
+        if mark in _RECORDS:
+            return _RECORDS[mark](**dict(zip(parts[::2], parts[1::2], strict=True)))
+        if mark in _COLLECTIONS:
+            return _COLLECTIONS[mark](parts)
+        builders: dict[str, Callable[..., Any]] = {
+            "=": _SINGLETONS.__getitem__,
+            "S": States,
+            "a": engine.exported,
+            "i": engine.instance,
+            "m": engine.made,
+            "Function": engine.function_by_key,
+            "Class": engine.class_by_key,
+            "Module": engine.program.importer.module_at,
+            "External": engine.program.names.external,
+            "Qualifier": engine.qualifier_by_key,
+            "Order": lambda key: engine.program.qualifiers.declared_by(engine.class_by_key(key)),
+        }
+        return builders[mark](*parts)
+
+
+_COLLECTIONS: dict[str, Callable[[list[Any]], Any]] = {
+    "t": tuple,
+    "s": set,
+    "z": frozenset,
+    "d": lambda parts: dict(zip(parts[::2], parts[1::2], strict=True)),
+}

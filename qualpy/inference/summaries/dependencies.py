@@ -1,0 +1,91 @@
+"""What a summary depends on in its arguments, and so may be specialised on."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from qualpy.inference.store.references import BELOW, UNKNOWN, Kind, Symbol
+from qualpy.inference.summaries import export, sketches
+from qualpy.inference.summaries.summary import CALLED, CLEANNESS, LAYOUT, MAY_BE_NONE, VALUE
+
+if TYPE_CHECKING:
+    from qualpy.inference.frame import Frame
+
+
+_ABOUT_VALUES = frozenset({VALUE, LAYOUT, CLEANNESS, MAY_BE_NONE, CALLED})
+
+
+def note_dependencies(frame: Frame) -> None:
+    """Keep, within the limits, what the function would be specialised on."""
+    summary, most = frame.summary, export.limits_of(frame).demands
+    asked = [
+        (symbol, _worth_asking(frame, symbol, names - {"#field"}))
+        for symbol, names in list(frame.demands.items())
+    ]
+    demands = [(symbol, demand) for symbol, demand in asked if demand[0]]
+    if len(demands) > most:
+        frame.caps["dependencies of a summary"] = None
+        demands.sort(key=lambda demand: demand[0].depth - 2 * (CALLED in demand[1][0]))
+    summary.demands = dict(demands[:most])
+    for symbol, _ in asked:
+        is_called = any(name.endswith(("()", "exit__")) for name in frame.demands[symbol])
+        is_dropped = is_called and symbol.scope is None and symbol not in summary.demands
+        if is_dropped and not (symbol.depth and sketches.describe(frame, symbol).kinds):
+            summary.may_release[symbol.root] = None
+    fields = [symbol for symbol in summary.escapes if symbol.parent is not None]
+    for symbol in fields[most // 3 :]:
+        del summary.escapes[symbol]
+    summary.used = _objects_used(frame)
+
+
+def _worth_asking(frame: Frame, symbol: Symbol, names: set[str]) -> tuple[frozenset[str], tuple[Kind, ...]]:
+    """The names that a caller could say more about, and the kinds that the analysis took the symbol to have."""
+    summary = frame.summary
+    is_costly = summary.work > export.limits_of(frame).costly and not (summary.has_checks or summary.requires)
+    if symbol.key == BELOW:
+        names = set()
+    elif not frame.is_interface(symbol):
+        # Of a global, only a function that is not yet known needs help from callers.
+        is_own = symbol.parent is not None and symbol.scope is not None and not symbol.scope.module.is_stub
+        names = (
+            names & {CALLED}
+            if is_own and CALLED in names and not sketches.describe(frame, symbol).kinds
+            else set()
+        )
+    elif is_costly and (symbol.depth or _is_receiver(frame, symbol)):
+        names = names & {CALLED}
+    elif is_costly or symbol.depth > 2:
+        names = names - {VALUE, LAYOUT, CLEANNESS}
+    kinds: tuple[Kind, ...] = (UNKNOWN,)
+    if names - _ABOUT_VALUES or CALLED in names:
+        kinds = sketches.describe(frame, symbol).kinds or kinds
+        if symbol.depth and all(map(frame.engine.is_final, kinds)):
+            names = names & _ABOUT_VALUES
+    return frozenset(names), kinds
+
+
+def _is_receiver(frame: Frame, symbol: Symbol) -> bool:
+    return symbol.key == 0 and frame.engine.has_receiver(frame.function)
+
+
+def _objects_used(frame: Frame) -> tuple[Symbol, ...]:
+    """The objects whose fields or states the function reads: an alias of a changed one matters."""
+    summary, outcome = frame.summary, frame.summary.returned or frame.summary.raised
+    if outcome is None or not any(
+        type(at) is Symbol for at in (*outcome.writes, *(key[0] for key in outcome.states))
+    ):
+        return ()
+    values = [outcome.result, *(value for record in outcome.writes.values() for value in record.values())]
+    read = [
+        *summary.needs,
+        *(s for value in values for s in (*value.refs, *value.flows) if type(s) is Symbol),
+    ]
+    used = dict.fromkeys(symbol for symbol, _ in summary.requires)
+    for symbol in read:
+        owner: Symbol | None = symbol if symbol in summary.needs or symbol.parent is None else symbol.parent
+        while owner is not None and owner not in used:
+            used[owner] = None
+            owner = owner.parent
+    return tuple(
+        s for s in used if s.key != BELOW and s.depth <= 3 and (s.parent or not s.scope) and not s.is_static
+    )[: export.limits_of(frame).demands]

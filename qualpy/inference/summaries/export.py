@@ -1,0 +1,185 @@
+"""Turns the states at a function's exits into its summary."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from qualpy.core.orders import Order
+from qualpy.core.states import AS_ON_ENTRY, States
+from qualpy.inference.checking import leaks
+from qualpy.inference.limits import LARGE, SMALL, Limits
+from qualpy.inference.solving import constraints
+from qualpy.inference.store import contents, merging
+from qualpy.inference.store.knowledge import StateKey
+from qualpy.inference.store.references import Alloc, Location, Symbol
+from qualpy.inference.store.state import EMPTY_RECORD, State
+from qualpy.inference.store.values import PLAIN, SOMETHING, Source, Value
+from qualpy.inference.summaries import application, dependencies, outcomes, sketches
+from qualpy.inference.summaries.summary import Outcome
+
+if TYPE_CHECKING:
+    from qualpy.inference.frame import Frame
+
+
+def finish(frame: Frame, returns: list[State], raises: list[State]) -> None:
+    """Each state has the result or the exception in register 0."""
+    summary = frame.summary
+    if any(state.states for state in (*returns, *raises)):
+        leaks.find_leaks(frame, returns, raises)
+    if returns:
+        state_tests = _state_tests(frame, returns)
+        frame.state = _merged(frame, returns)
+        application.revisit_background(frame)
+        _publish(frame)
+        _sketch(frame)
+        summary.returned = outcomes.Exporter(frame, limits_of(frame).room).outcome()
+        summary.returned.state_tests = {
+            key: test for key, test in state_tests.items() if key in summary.returned.states
+        }
+    if raises and (not returns or _is_worth_keeping(frame, raises)):
+        frame.state = _merged(frame, raises)
+        _publish(frame)
+        if not returns:
+            _sketch(frame)
+        summary.raised = _beyond(
+            outcomes.Exporter(frame, limits_of(frame).room // 4).outcome(), summary.returned
+        )
+    constraints.link_needs(frame)
+    dependencies.note_dependencies(frame)
+
+
+def _is_worth_keeping(frame: Frame, raises: list[State]) -> bool:
+    """In a large program, what a failing call leaves behind matters only if the exception holds outside data."""
+    if frame.engine.limits is not LARGE or any(state.states for state in raises):
+        return True
+    for frame.state in raises:
+        if any(type(origin) is Source for origin in contents.flows_of(frame, frame.state.registers[0])):
+            return True
+    return False
+
+
+def _merged(frame: Frame, states: list[State]) -> State:
+    for state in states if len(states) > 1 else ():
+        # An object that doesn't survive one path takes no state from it.
+        frame.state = state
+        outside = [Value({at: PLAIN}) for at in state.heap if type(at) is Symbol]
+        kept = contents.reachable(frame, [state.registers[0], *outside])
+        state.states = {
+            key: entry for key, entry in state.states.items() if type(key[0]) is not Alloc or key[0] in kept
+        }
+    for state in states if len(states) > 1 else ():
+        # With a resource on only some paths, beside a flag that says so, callers can't be told apart.
+        for key, entry in state.states.items():
+            is_wrapped = (
+                type(key[0]) is Alloc and entry.duty is not None and key[0] not in state.registers[0].refs
+            )
+            if is_wrapped and not all(
+                key in other.states or other.registers[0].is_only_none() for other in states
+            ):
+                state.states[key] = entry.handed_on()
+    whole = states[0].copy() if len(states) > 1 else states[0]
+    for state in states[1:]:
+        merging.merge(frame, whole, state, (0,), -1)
+    return whole
+
+
+def _publish(frame: Frame) -> None:
+    if frame.is_library:
+        return
+    state = frame.state
+    outside = [location for location in state.heap if type(location) is Symbol]
+    for location in contents.reachable(frame, [state.registers[0], *(Value({at: PLAIN}) for at in outside)]):
+        constraints.publish_fields(frame, location)
+
+
+def _sketch(frame: Frame) -> None:
+    """What other functions will find in the fields, globals and cells that this one sets."""
+    if frame.context.givens or frame.context.handler or frame.context.aliases:
+        return
+    sketcher, found = sketches.Sketcher(frame), frame.summary.sketches
+    own_cells = frame.cells and frame.cells.location()
+    for location, record in list(frame.state.heap.items()):
+        if location is own_cells:
+            owner = frame.function.key
+        elif type(location) is Symbol and location.parent is None and location.is_static:
+            owner = location.text
+        elif type(location) is Symbol and location.key == 0 and frame.function.code.own_attributes:
+            owner = ""
+        else:
+            continue
+        for key, value in record.items():
+            if isinstance(key, str) and (owner or key in frame.function.code.own_attributes):
+                unset = location.children.get(key) if isinstance(location, Symbol) else None
+                found[owner, key] = sketcher.of_stored(value.without(unset) if unset else value)
+
+
+def limits_of(frame: Frame) -> Limits:
+    return SMALL if frame.function.module.is_stub else frame.engine.limits
+
+
+def _state_tests(frame: Frame, returns: list[State]) -> dict[tuple[Location, Order], tuple[States, States]]:
+    """Where the result's truth tells which state an argument was left in, as after a try-lock."""
+    found: dict[tuple[Location, Order], tuple[States, States]] = {}
+    for subject, order in {key: None for state in returns for key in state.states}:
+        if type(subject) is Symbol:
+            if_true, if_false = (
+                _change_if(frame, returns, (subject, order), truth) for truth in (True, False)
+            )
+            if if_true is not None and if_false is not None and not if_true.same_as(if_false):
+                found[subject, order] = (if_true, if_false)
+    return found
+
+
+def _change_if(frame: Frame, returns: list[State], key: StateKey, truth: bool) -> States | None:
+    """The change of state on the paths whose result may have this truth."""
+    whole = None
+    for state in returns:
+        result = state.registers[0]
+        entry: States | None = state.states.get(key, AS_ON_ENTRY)
+        for test in result.test.states if result.test else ():
+            if test.key == key and test.current is entry:
+                entry = test.if_true if truth else test.if_false
+        if entry is not None and frame.engine.truth_of(result) in (None, truth):
+            change = outcomes.as_change(entry) or AS_ON_ENTRY
+            whole = change if whole is None else whole.join(change)
+    return whole
+
+
+def _beyond(raised: Outcome, returned: Outcome | None) -> Outcome | None:
+    """A caller assumes that any call may fail before or after its effects. This keeps what that misses."""
+    if returned is None:
+        return raised
+    raised.known, raised.disturbed = {}, ()
+    raised.states = {
+        key: entry.handed_on()
+        for key, entry in raised.states.items()
+        if type(key[0]) is Symbol and not (key in returned.states and entry.same_as(returned.states[key]))
+    }
+    for location in [location for location in raised.writes if type(location) is Symbol]:
+        usual = returned.writes.get(location, EMPTY_RECORD)
+        kept = {
+            key: value
+            for key, value in raised.writes[location].items()
+            if _adds_flows(value, usual.get(key, SOMETHING), raised)
+        }
+        if kept:
+            raised.writes[location] = kept
+        else:
+            del raised.writes[location]
+    has_writes = any(type(location) is Symbol for location in raised.writes)
+    if has_writes or raised.states or _adds_flows(raised.result, SOMETHING, raised):
+        return raised
+    return None
+
+
+def _adds_flows(value: Value, usual: Value, outcome: Outcome, depth: int = 0) -> bool:
+    if any(origin not in usual.flows for origin in value.flows):
+        return True
+    for ref in value.refs:
+        if type(ref) is Symbol and ref not in usual.refs and ref.parent is None:
+            return True
+        if type(ref) is Alloc and ref not in usual.refs and depth < 2:
+            parts = outcome.writes.get(ref, EMPTY_RECORD).values()
+            if any(_adds_flows(part, SOMETHING, outcome, depth + 1) for part in parts):
+                return True
+    return False

@@ -1,0 +1,290 @@
+"""Reduces the state at one way out of a function to what concerns its callers."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable
+from typing import TYPE_CHECKING
+
+from qualpy.core.states import Possible, States
+from qualpy.inference.solving import constraints
+from qualpy.inference.store import contents
+from qualpy.inference.store import labels as label
+from qualpy.inference.store.knowledge import Knowledge, Known, Test, View
+from qualpy.inference.store.references import LENGTH, OWN, UNKNOWN, Alloc, Key, Symbol
+from qualpy.inference.store.state import EMPTY_RECORD, Record
+from qualpy.inference.store.values import (
+    NO_FLOWS,
+    PLAIN,
+    Joint,
+    Refs,
+    Value,
+    add,
+    coarse_flows,
+    followed_by,
+    merged,
+    opaque,
+)
+from qualpy.inference.summaries import export
+from qualpy.inference.summaries.summary import IN_THE_CALL, Outcome
+
+if TYPE_CHECKING:
+    from qualpy.inference.frame import Frame
+
+
+# For each value of a summary.
+_MOST_REFS, _MOST_FLOWS = 4, 8
+# By rank, as multiples of the stores kept exactly: a store is kept if fewer than so many are kept before it.
+_MOST_WRITES = (4, 1, 2, 0)
+_MOST_DISTURBED = 4
+
+
+def _holders(frame: Frame) -> set[Hashable]:
+    """The objects that have a state, and those through which they are reached."""
+    found = {key[0] for key in frame.state.states}
+    for _ in range(3 if found else 0):
+        records = frame.state.heap.items()
+        found |= {
+            at for at, record in records if any(ref in found for held in record.values() for ref in held.refs)
+        }
+    return found
+
+
+class Exporter:
+    def __init__(self, frame: Frame, room: int) -> None:
+        self._frame = frame
+        self._state = frame.state
+        self._renamed: dict[Alloc, Alloc] = {}
+        self._pending: list[Alloc] = []
+        self._room, self._exact_writes = room, export.limits_of(frame).exact_writes
+        # The fields of allocations that are still to be exported.
+        self._promised = 0
+        self._stateful = _holders(frame)
+
+    def outcome(self) -> Outcome:
+        frame, state = self._frame, self._state
+        result = frame.refined(state.registers[0])
+        outcome = Outcome(self._value(result).with_test(self._test(result.test)))
+        outcome.protocols = frozenset(key for key in frame.stepped_protocols if key in state.states)
+        outcome.view = _view(result.ident)
+        for test in result.test.states if result.test else ():
+            subject = test.key[0]
+            if type(subject) is Symbol and list(test.current.possible) == [None]:
+                if_true, if_false = (
+                    next(iter(side.possible)) if side else None for side in (test.if_true, test.if_false)
+                )
+                outcome.state_queries[subject, test.key[1]] = (if_true, if_false)
+        if frame.function.code.kind == "function" or frame.function.code.outer_frames:
+            self._add_writes(outcome)
+        for location in self._pending:
+            if location in state.heap:
+                self._promised -= len(state.heap[location])
+                outcome.writes[self._renamed[location]] = self._record(state.heap[location])
+        outcome.known = self._knowledge(state.known)
+        for (subject, order), entry in state.states.items():
+            if (
+                type(subject) is Alloc
+                and subject in self._renamed
+                and not (frame.function.code.is_generator and not frame.context.phase)
+            ):
+                is_remote = (
+                    subject not in result.refs
+                    and _calls_passed(entry) >= export.limits_of(frame).calls_of_a_held_resource
+                )
+                outcome.states[self._renamed[subject], order] = entry.handed_on() if is_remote else entry
+            elif type(subject) is Symbol and (change := as_change(entry)) is not None:
+                outcome.states[subject, order] = change
+        return outcome
+
+    def _add_writes(self, outcome: Outcome) -> None:
+        """A small summary is exact. A large one keeps the stores that can carry qualifiers."""
+        frame = self._frame
+        writes = [
+            (location, key, value)
+            for location, record in self._state.heap.items()
+            if type(location) is Symbol
+            for key, value in record.items()
+            if not self._is_unchanged(location, key, value)
+        ]
+        outcome.disturbs_globals = frame.disturbs_globals
+        if len(writes) > self._exact_writes:
+            frame.caps["writes of a summary"] = None
+            ranked = sorted(((self._rank(*write), write[0].depth, at) for at, write in enumerate(writes)))
+            kept = {
+                at
+                for place, (rank, _, at) in enumerate(ranked)
+                if place < _MOST_WRITES[rank] * self._exact_writes
+            }
+            for at, (location, _, value) in enumerate(writes):
+                if at not in kept:
+                    self._drop(outcome, location, value)
+            writes = [write for at, write in enumerate(writes) if at in kept]
+        for location, key, value in writes:
+            record = outcome.writes.setdefault(location, {})
+            exported = self._value(value)
+            record[key] = frame.join(record[key], exported) if key in record else exported
+
+    def _rank(self, location: Symbol, key: Key, value: Value) -> int:
+        """0 brings something new into the object, 1 moves it within, 2 stores a constant, 3 is the rest."""
+        if any(ref in self._stateful for ref in value.refs):
+            return 0
+        if location.is_static:
+            return 3  # The whole program's constraints have it already.
+        origins = contents.flows_of(self._frame, value)
+        if any(not _is_own(origin, location) for origin in origins):
+            return 0
+        if any(type(origin) is Symbol and not origin.is_static for origin in origins):
+            return 1
+        return 2 if location.depth == 0 and (value.facts or value.is_only_none()) else 3
+
+    def _drop(self, outcome: Outcome, location: Symbol, value: Value) -> None:
+        if location.is_static:
+            outcome.disturbs_globals = True
+            return
+        if (
+            location not in outcome.disturbed
+            and location.depth < 2
+            and len(outcome.disturbed) < _MOST_DISTURBED
+        ):
+            outcome.disturbed += (location,)
+        flows = {
+            origin: tag
+            for origin, tag in contents.flows_of(self._frame, value).items()
+            if not _is_own(origin, location)
+        }
+        if flows:
+            flows = followed_by(flows, (label.FROM_INSIDE, ()))
+            record = outcome.writes.setdefault(location, {})
+            record[OWN] = opaque(
+                coarse_flows(merged(record[OWN].flows if OWN in record else NO_FLOWS, flows), _MOST_FLOWS)
+            )
+
+    def _is_unchanged(self, location: Symbol, key: Key, value: Value) -> bool:
+        child = location.children.get(key)
+        return (
+            child is not None
+            and len(value.refs) == 1
+            and not value.flows
+            and value.refs.get(child, (True,))[0] == label.NO_LABELS
+        )
+
+    def _record(self, record: Record) -> Record:
+        return {
+            key: value if key == LENGTH else self._value(value) for key, value in record.items()
+        } or EMPTY_RECORD
+
+    def _value(self, value: Value) -> Value:
+        frame = self._frame
+        value = frame.refined(value)
+        refs: Refs = {}
+        flows = value.flows
+        for ref, tag in value.refs.items():
+            if type(ref) is Alloc:
+                renamed = self._allocation(ref)
+                if renamed is None:
+                    flows = merged(flows, contents.flows_of(frame, Value({ref: tag})))
+                    add(refs, frame.engine.vaguely(ref.kind), PLAIN)
+                else:
+                    refs[renamed] = tag
+            elif type(ref) is not Symbol:
+                refs[ref] = tag
+            elif len(refs) >= _MOST_REFS and ref.depth and not ref.is_static:
+                flows = merged(flows, {ref: tag})
+                refs[UNKNOWN] = PLAIN
+            else:
+                refs[ref] = (_outside_labels(frame, ref, tag[0]), tag[1]) if tag[0] else tag
+        flows = flows and {origin: tag for origin, tag in flows.items() if not frame.engine.is_spent(tag[0])}
+        flows = constraints.joined(frame, flows, _MOST_FLOWS if self._room > 0 else 2)
+        self._room -= len(flows) + len(refs)
+        return Value(refs, flows or NO_FLOWS, value.facts)
+
+    def _allocation(self, location: Alloc) -> Alloc | None:
+        found = self._renamed.get(location)
+        if found is None:
+            size = len(self._state.heap.get(location, EMPTY_RECORD))
+            if location not in self._stateful:
+                if location.kind is UNKNOWN and not size:
+                    return None
+                if self._room < size + self._promised and self._renamed:
+                    self._frame.caps["size of a summary"] = None
+                    return None
+            self._promised += size
+            found = self._renamed[location] = self._frame.engine.exported(
+                location.kind, len(self._renamed), location.many
+            )
+            self._pending.append(location)
+        return found
+
+    def _knowledge(self, knowledge: Knowledge, is_test: bool = False) -> Knowledge:
+        found: Knowledge = {}
+        for ident, known in knowledge.items():
+            if type(ident) is Symbol and (
+                known.labels
+                or self._frame.engine.follows_numbers
+                or (ident.parent is None and known.truth is not None)
+            ):
+                # A field may change before the caller looks again, though hardly before it tests the result.
+                lasts = ident.parent is None or is_test
+                entry = (
+                    Known(
+                        known.labels,
+                        known.truth if ident.parent is None else None,
+                        known.is_none,
+                        known.facts,
+                    )
+                    if lasts
+                    else Known(known.labels)
+                )
+                if entry.labels or entry.facts or entry.is_none is not None or entry.truth is not None:
+                    found[ident] = entry
+        return found
+
+    def _test(self, test: Test | None) -> Test | None:
+        if test is None:
+            return None
+        sides = [side and self._knowledge(side, is_test=True) for side in test[:2]]
+        return Test(sides[0], sides[1]) if any(sides) else None
+
+
+def _view(ident: Hashable) -> tuple[Symbol, label.Labels, label.Labels] | None:
+    kinds = added = label.NO_LABELS
+    if type(ident) is not View:
+        return None
+    while type(ident) is View:
+        kinds = kinds & ident.kinds if kinds and ident.kinds else kinds | ident.kinds
+        added, ident = label.combine(ident.added, added), ident.of
+    return (ident, kinds, added) if type(ident) is Symbol else None
+
+
+def _calls_passed(entry: States) -> int:
+    return max(
+        sum(message.startswith(IN_THE_CALL) for _, message in steps) for steps in entry.possible.values()
+    )
+
+
+def _is_own(origin: Hashable, location: Symbol) -> bool:
+    return type(origin) is Joint or (
+        type(origin) is Symbol and (origin.is_static or origin.root is location.root)
+    )
+
+
+def _outside_labels(frame: Frame, symbol: Symbol, labels: label.Labels) -> label.Labels:
+    """Restrict ends with the function, and a Const parameter binds this function alone."""
+    root = symbol.root.key
+    is_own_const = type(root) is int and root >= 0 and "Const" in frame.signature.types[root].marks.flags
+    return frozenset(
+        each
+        for each in labels
+        if not each.startswith(label.RESTRICTED) and not (is_own_const and each == label.CONST)
+    )
+
+
+def as_change(entry: States) -> States | None:
+    """A symbol's states as a change for callers to apply. None if it was only looked at."""
+    if entry.only_tested or list(entry.possible) == [None]:
+        return None
+    possible: Possible = {}
+    for state, steps in entry.possible.items():
+        # A state that a test found is the one from before the call.
+        was_found = bool(steps) and steps[-1][1].startswith(("tested to be", "the parameter"))
+        possible[None if was_found else state] = () if was_found else steps
+    return States(possible, entry.sure, entry.duty)
