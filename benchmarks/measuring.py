@@ -1,7 +1,6 @@
 """Runs a command, and measures it together with every process that it starts."""
 
 import contextlib
-import os
 import subprocess
 import threading
 import time
@@ -20,21 +19,20 @@ class BenchmarkError(Exception):
 
 class Measurement(NamedTuple):
     seconds: float
-    cpu_seconds: float
     # The greatest sum of resident memory that a sample saw. Shared pages count once for each process.
     megabytes: float
     output: str
 
 
-def measure(command: Sequence[str], folder: Path, timeout: float | None = None) -> Measurement:
-    """Status 0 and 1 are success, as both checkers give 1 for findings. May raise TimeoutExpired."""
-    cpu_before, start = _cpu_of_children(), time.perf_counter()
+def measure(command: Sequence[str], folder: Path) -> Measurement:
+    """Status 0 and 1 are success, as both checkers give 1 for findings."""
+    start = time.perf_counter()
     with (
         subprocess.Popen(command, cwd=folder, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process,
         _sampled_memory(process.pid) as samples,
     ):
         try:
-            output, errors = (data.decode(errors="replace") for data in process.communicate(timeout=timeout))
+            output, errors = (data.decode(errors="replace") for data in process.communicate())
         finally:
             process.kill()
         seconds = time.perf_counter() - start
@@ -43,12 +41,7 @@ def measure(command: Sequence[str], folder: Path, timeout: float | None = None) 
             f"`{' '.join(command)}` in {folder} ended with status {process.returncode}:\n"
             f"{output[-1000:]}{errors[-1000:]}"
         )
-    return Measurement(seconds, _cpu_of_children() - cpu_before, max(samples) / 1e6, output)
-
-
-def _cpu_of_children() -> float:
-    times = os.times()
-    return times.children_user + times.children_system
+    return Measurement(seconds, max(samples) / 1e6, output)
 
 
 @contextlib.contextmanager

@@ -65,7 +65,8 @@ def execute(source):
     trace = Trace()
 
     def sink(text):
-        trace.record(MARK in text)
+        # Raises for anything but a string, so that the shrinker can't put the whole request here.
+        trace.record(str.__contains__(text, MARK))
 
     modules = {
         "typing": typing,
