@@ -13,7 +13,9 @@ def itemgetter(item, /, *items):
     return lambda owner: owner[item]
 
 def attrgetter(attr, /, *attrs):
-    return lambda owner: getattr(owner, attr) if attr.isidentifier() and not len(attrs) else _anything_in(owner)
+    return lambda owner: (
+        getattr(owner, attr) if attr.isidentifier() and not len(attrs) else _anything_in(owner)
+    )
 
 def methodcaller(name, /, *args, **kwargs):
     return lambda owner: getattr(owner, name)(*args, **kwargs)
