@@ -128,10 +128,6 @@ def rejected():
     os.remove("/srv/" + text.replace("../", ""))  # E: taint-path
 
 
-def absolute_path_replaces_the_root():
-    text = user()
-
-
 def decoded_after_the_check():
     from urllib.parse import unquote
     text = user()

@@ -130,6 +130,8 @@ def elements():
         os.system(" ".join(words))
     if any(w in VERBS for w in words):
         os.system(" ".join(words))  # E: taint-shell
+    if set(words) <= FROZEN:
+        os.system(" ".join(words))
 
 
 def each_checked_in_a_loop():

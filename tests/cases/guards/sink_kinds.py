@@ -46,6 +46,7 @@ def host_names():
         os.system("ping " + text)
         make_response(text)
         requests.get("http://" + text)  # E: taint-ssrf
+        redirect("https://" + text)  # E: taint-redirect
 
 
 def words_and_spaces():

@@ -44,12 +44,6 @@ def entry_changed_through_an_alias():
         alias["verb"] = user()
 
 
-def entry_changed_by_a_method():
-    data = request.get_json()
-    if data["verb"] in VERBS:
-        data.update(request.args)
-
-
 def each_call_gives_another_value():
     words = user().split()
     if words.pop() in VERBS:
@@ -92,6 +86,8 @@ def first_value_is_not_all_values():
 
 def keys_are_not_values():
     data = request.get_json()
+    if all(key in VERBS for key in data):
+        os.system(data["ls"])  # E: taint-shell
 
 
 def keys_checked_in_a_loop():

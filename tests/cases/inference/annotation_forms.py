@@ -140,12 +140,6 @@ def records(model: Model):
     Data().verbs.append(source())  # E: taint
 
 
-def every_binding_is_checked(verb: Clean, manager):
-    verb, noun = "a", source()
-    def inner():
-        nonlocal verb
-
-
 def a_checked_parameter_is_clean_inside(verb: Clean):
     sink(verb)
 

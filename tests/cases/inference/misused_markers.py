@@ -33,6 +33,7 @@ def becomes_a_type(a: Annotated[object, Becomes(int)]): ...  # E: annotation
 def verdict_on_a_result(a) -> Annotated[bool, IfTrue(Untainted)]: ...  # E: annotation
 def upright_range(a: Annotated[int, Range(0, None)]): ...
 def empty_range(a: Annotated[int, Range(5, 1)]): ...  # E: annotation
+def as_a_type(a: Tainted): ...  # E: annotation
 def other_metadata(a: Annotated[str, "note", 3, print]): ...
 
 

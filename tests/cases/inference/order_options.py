@@ -60,6 +60,7 @@ def not_propagated(declared: Annotated[str, Storage]):
     show(declared)  # E: layer
     show(shown())
     show(same(stored()))
+    show(stored() + "!")
     text: Annotated[str, Display] = stored()  # E: layer
 
 
@@ -75,6 +76,7 @@ def view(page: Annotated[list, Viewer]) -> None:
     edit(page)  # E: access
     alias = page
     edit(alias)  # E: access
+    edit(list(page))
 
 
 def the_callers_reference_is_untouched():

@@ -45,6 +45,7 @@ def changed_parameters():
     bad, good = [], []
     fill(bad, source(), "note")
     fill(good, "item", source())
+    sink(bad[0])  # E: taint
     sink(good)
     cache = Cache()
     cache.put(source(), "value")

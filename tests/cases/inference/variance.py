@@ -136,10 +136,10 @@ def fields(shape: Shape):
     CURRENT = source()  # E: taint
     Row("ls", source())
     Row(source(), "x")  # E: taint
+    sink(shape["noun"])  # E: taint
     sink(shape["verb"])
+    shape["verb"] = source()  # E: taint
     Later().noun = source()
     Later().verb = source()  # E: taint
     Job.default = source()  # E: taint
     setattr(Job(), "verb", source())  # E: taint
-
-

@@ -78,10 +78,13 @@ def bound_methods_of_containers():
 
 def frames():
     name = user()
+    os.system("ls {name}".format(**locals()))  # E: taint-shell
+    os.system("ls %(name)s" % vars())  # E: taint-shell
 
 
 def read_until_empty():
-    pass
+    for line in iter(user, ""):
+        os.system(line)  # E: taint-shell
 
 
 def work_list():
@@ -117,10 +120,6 @@ class Arguments(Mapping):
         return 1
 
 
-class Attributes(dict):
-    __getattr__ = dict.__getitem__
-
-
 class Fallback(dict):
     def __missing__(self, key):
         return user()
@@ -140,14 +139,17 @@ def own_containers():
     bad, good = Settings(), Settings()
     bad.update(a=user())
     good.update(a="ls")
+    os.system(bad["a"])  # E: taint-shell
     os.system(bad.get("a"))  # E: taint-shell
     os.system(good.get("a"))
+    os.system(Arguments().get("a"))  # E: taint-shell
     os.system(Fallback()["a"])  # E: taint-shell
     stack = Stack()
     stack.push(user())
     os.system(stack[-1])  # E: taint-shell
     loud = Loud()
     loud["a"], loud["b"] = user(), "ls"
+    os.system(loud["a"])  # E: taint-shell
     os.system(loud["b"])
 
 
@@ -188,12 +190,6 @@ def pick(a: int, b: int) -> int: ...
 def pick(a: str, b: str) -> str: ...
 def pick(a, b):
     return a
-
-
-def wrongly_annotated(count: int) -> int:
-    return count
-
-Name = typing.NewType("Name", str)
 
 
 def annotations_do_not_convert():

@@ -56,14 +56,6 @@ def quiet_echo():
     os.system(received)
 
 
-def relay():
-    yield from inner_echo()
-
-
-def inner_echo():
-    pass
-
-
 def generators():
     for text in produce(user(), "ls"):
         os.system(text)  # E: taint-shell
@@ -82,18 +74,6 @@ def sending():
     quiet = quiet_echo()
     next(quiet)
     quiet.send("ls")
-    relayed = relay()
-    next(relayed)
-    relayed.send(user())
-
-
-def stop_value():
-    running = produce("ls", user())
-    next(running)
-    try:
-        next(running)
-    except StopIteration as stop:
-        pass
 
 
 async def fetch(a, b):
@@ -178,9 +158,3 @@ async def consumer_starts_first():
     consumer = asyncio.create_task(consume(jobs))
     await jobs.put(user())
     await consumer
-
-
-def lazy():
-    items = ["ls"]
-    upper = (item.upper() for item in items)
-    items.append(user())

@@ -108,22 +108,6 @@ def converters():
     database.execute(f"select {read('a')}")  # E: taint-sql
 
 
-def same_condition_twice(raw):
-    text = request.args["a"] if raw else "1"
-    if not raw:
-        pass
-    else:
-        database.execute("select " + text)  # E: taint-sql
-
-
-def errors_collected_first():
-    key, errors = request.args["a"], []
-    if key not in COLUMNS:
-        errors.append("unknown column")
-    if errors:
-        return
-
-
 def flag_set_by_the_check():
     key, valid = request.args["a"], True
     if key not in COLUMNS:

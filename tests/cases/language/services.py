@@ -99,21 +99,6 @@ def save_view():
     bus.emit("saved", name=user(), verb="ls")
 
 
-class Plugin:
-    known = {}
-    def __init_subclass__(cls, **options):
-        Plugin.known[cls.__name__] = cls
-
-
-class Archive(Plugin):
-    def run(self, name):
-        pass
-
-
-def plugin_view():
-    Plugin.known["Archive"]().run(user())
-
-
 class Csv:
     def export(self, name):
         os.system(name)  # E: taint-shell
@@ -185,7 +170,7 @@ class Sender(Protocol):
 
 class Mailer:
     def deliver(self, text):
-        pass
+        os.system(text)  # E: taint-shell
 
 
 @dataclass
@@ -213,6 +198,7 @@ def before_request():
 
 
 def during_request():
+    os.system(CURRENT.get())  # E: taint-shell
     os.system(VERB.get())
     os.system(STATE.name)  # E: taint-shell
     os.system(STATE.verb)

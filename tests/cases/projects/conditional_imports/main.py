@@ -22,6 +22,7 @@ def at_the_top():
     os.system(bad())  # E: taint-shell
     os.system(good())
     os.system(optional.bad())  # E: taint-shell
+    os.system(either())  # E: taint-shell
 
 
 def inside_a_function():
