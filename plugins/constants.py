@@ -31,8 +31,9 @@ _COMPARISONS: dict[str, Callable[[Any, Any], Any]] = {
     ">=": operator.ge, "in": lambda item, whole: item in whole,
 }  # fmt: skip
 _TEXT_METHODS = (
-    "upper lower casefold title capitalize swapcase strip lstrip rstrip removeprefix removesuffix replace startswith "
-    "endswith find rfind index count isdigit isdecimal isnumeric isalpha isalnum isidentifier isupper islower isspace"
+    "upper lower casefold title capitalize swapcase strip lstrip rstrip removeprefix removesuffix replace "
+    "startswith endswith find rfind index count isdigit isdecimal isnumeric isalpha isalnum isidentifier "
+    "isupper islower isspace"
 )
 _FUNCTIONS: dict[str, Callable[..., Any]] = {
     **{f"builtins.{function.__name__}": function for function in (len, abs, min, max, ord, chr, round, str)},

@@ -76,7 +76,7 @@ class _Access(NamedTuple):
     is_write: bool
 
 
-# What one step of two paths says of the rounds in which they meet: always, never, at a distance, or no telling.
+# In which rounds one step of two paths meets: always, never, at a distance, or no telling.
 _ALWAYS, _NEVER, _UNKNOWN = "always", "never", "unknown"
 
 

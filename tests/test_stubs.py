@@ -30,6 +30,19 @@ AVAILABLE = {
 
 # Patterns for names that can't be compared, and why.
 DEPARTURES = {
+    "*.cached_property.__init__": "it stands as property does",
+    "*.cached_property.__set__": "it stands as property does",
+    "asyncio.*Queue.get": "one class stands for the queues of threads and of tasks",
+    "asyncio.*Queue.put": "one class stands for the queues of threads and of tasks",
+    "asyncio.Future.result": "one class stands for the futures of threads and of tasks",
+    "builtins.aiter": "it stands as iter does",
+    "builtins.bytes.casefold": "str and bytes share a base",
+    "builtins.bytes.encode": "str and bytes share a base",
+    "builtins.bytes.format*": "str and bytes share a base",
+    "builtins.bytes.is[din]*": "str and bytes share a base",
+    "builtins.str.decode": "str and bytes share a base",
+    "builtins.str.hex": "str and bytes share a base",
+    "concurrent.futures.Future.__await__": "one class stands for the futures of threads and of tasks",
     "configparser.SectionProxy.get*": "made at run time",
     "django.db.models.*Model.objects": "added to each concrete model",
     "django.http.*HttpRequest.session": "added by middleware",

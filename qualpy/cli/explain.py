@@ -14,7 +14,7 @@ from qualpy.driver.disk import Disk
 from qualpy.driver.errors import UsageError, suggestion
 from qualpy.driver.paths import relative
 from qualpy.driver.results import Report
-from qualpy.driver.selection import _undeclared
+from qualpy.driver.selection import undeclared
 from qualpy.report.codes import CODES, describe
 from qualpy.report.findings import Finding, NameInfo, Step
 from qualpy.report.reference import explain_code
@@ -41,7 +41,7 @@ def run(arguments: argparse.Namespace) -> int:
     code = subject.strip("[]")
     if code not in CODES:
         options = options_from(arguments)
-        if _undeclared({code}, options, Disk(options.folder, {}, options.cache_dir)):
+        if undeclared({code}, options, Disk(options.folder, {}, options.cache_dir)):
             raise UsageError(f'unknown code "{code}".{suggestion(code, CODES)}')
     with standard_output() as stream:
         stream.write(explain_code(describe(code)))

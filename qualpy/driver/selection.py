@@ -51,14 +51,14 @@ def select_findings(outcome: Outcome, options: Options, disk: Disk) -> list[Find
     # A failed analysis knows no orders, and the failure is the thing to report.
     if not outcome.order_codes and any(finding.code == "internal" for finding in outcome.findings):
         switched = set()
-    unknown = _undeclared(switched | {code for code, _ in outcome.doubtful_codes}, options, disk)
+    unknown = undeclared(switched | {code for code, _ in outcome.doubtful_codes}, options, disk)
     for code in sorted(switched & unknown):
         raise UsageError(f'unknown code "{code}" in enable or disable.{suggestion(code, known)}')
     findings = outcome.findings + [finding for code, finding in outcome.doubtful_codes if code in unknown]
     return sorted(finding for finding in findings if is_on(finding.code, options))
 
 
-def _undeclared(codes: set[str], options: Options, disk: Disk) -> set[str]:
+def undeclared(codes: set[str], options: Options, disk: Disk) -> set[str]:
     """A run over part of a project needn't meet every order, so look for these in the rest of its text."""
     if not codes:
         return codes

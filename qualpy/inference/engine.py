@@ -112,7 +112,7 @@ class Engine(Vocabulary):
         return type(kind) is Made or self.dispatcher.members(kind, "__call__") != (None,)
 
     def is_set_by_class(self, cls: Class, name: str) -> bool:
-        """Whether a method of the class, an ancestor or a descendant stores the attribute, or a record has it."""
+        """Whether the class, an ancestor or a descendant stores the attribute or declares it as a field."""
         found = self._is_set.get((cls, name))
         if found is None:
             classes = self.program.classes
@@ -144,7 +144,7 @@ class Engine(Vocabulary):
         return name not in self.program.foreign_attributes and not self.is_set_by_class(cls, name)
 
     def only_method_named(self, name: str) -> Function | None:
-        """The project's method of this name, if there is one and the name is not likely to be a library's too."""
+        """The project's only method of this name, unless the name is likely to be a library's too."""
         methods = self.program.methods_named(name)
         is_telling = "_" in name.strip("_") or (name.startswith("_") and not name.startswith("__"))
         return methods[0] if len(methods) == 1 and is_telling and methods[0].code.body else None

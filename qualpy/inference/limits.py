@@ -16,7 +16,8 @@ class Limits:
     # A function that costs more, and has no sink, is specialised only on functions and objects.
     costly: int
     # The work for all contexts of a function: minor ones (constants, the class of `self`) and major ones
-    # (functions, resources, outside data). A function that costs less than `cheap` has any number of major ones.
+    # (functions, resources, outside data). A function that costs less than `cheap`
+    # has any number of major ones.
     minor_contexts: int
     major_contexts: int
     cheap: int

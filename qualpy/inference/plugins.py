@@ -151,7 +151,7 @@ class Place(Protocol):
         """
 
     def independent_loops(self) -> Sequence[tuple[range, Operand, dict[Any, Any]]]:
-        """For each enclosing `independent` loop: its nodes, what it goes over, and a place for the plugin's notes."""
+        """Each enclosing `independent` loop: its nodes, what it goes over, and room for a plugin's notes."""
 
 
 class Plugin:
@@ -161,13 +161,13 @@ class Plugin:
     domain: Domain[Any] | None = None
 
     def applies(self, enabled: frozenset[str], imported: frozenset[str]) -> bool:
-        """Whether to take part, given the optional codes that are on and the packages that the project imports."""
+        """Whether to take part, given the optional codes that are on and the project's imports."""
         return True
 
     def require(
         self, place: Place, value: Operand, marker: Marker, class_name: str, what: str, prove: bool
     ) -> None:
-        """A value meets a marker. `what` names the place; with `prove`, as in an assertion, doubt fails too."""
+        """A value meets a marker at the place `what`. With `prove`, as in an assertion, doubt fails too."""
 
     def read_field(self, place: Place, owner: Operand, name: str, marker: Marker) -> None:
         """A field that is declared with this marker is read."""
@@ -176,4 +176,4 @@ class Plugin:
         """An arithmetic operator, "[]" (owner, key), or "." (owner)."""
 
     def access(self, place: Place, owner: Operand | None, key: Operand | str, is_write: bool) -> None:
-        """Inside an `independent` loop: an item, an attribute, any part ("") or, with no owner, a variable."""
+        """In an `independent` loop: an item, an attribute, any part ("") or, with no owner, a variable."""

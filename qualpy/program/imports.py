@@ -9,7 +9,7 @@ from qualpy.program.entities import Module
 from qualpy.program.files import SHIPPED_STUBS, Files
 
 # Their meaning is the checker's own, even where the project is the code that defines them.
-_NEVER_FROM_THE_PROJECT = frozenset({"builtins", "typing", "typing_extensions", "qualpy", "_untyped"})
+_NEVER_FROM_THE_PROJECT = frozenset({"builtins", "typing", "typing_extensions", "_untyped"})
 
 
 def _join(folder: str, name: str) -> str:
@@ -30,9 +30,10 @@ class Importer:
         self._homes: dict[str, tuple[str, str]] = {}
         self._roots_offering: dict[str, list[str]] = {}
         roots = dict.fromkeys(self._home(_folder_of(path))[0] for path in checked)
-        for root in dict.fromkeys(folder for root in roots for folder in (root, *self._above(root))):
-            for entry in files.entries(root):
-                self._roots_offering.setdefault(entry.rstrip("/").partition(".")[0], []).append(root)
+        folders = dict.fromkeys(folder for root in roots for folder in (root, *self._above(root)))
+        for folder in folders:
+            for entry in files.entries(folder):
+                self._roots_offering.setdefault(entry.rstrip("/").partition(".")[0], []).append(folder)
 
     def file(self, path: str) -> Module:
         """The module in a file of the project."""

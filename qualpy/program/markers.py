@@ -25,8 +25,13 @@ _TAKE_ARGUMENTS = frozenset(
     {*_OUTCOMES, "SafeFor", "From", "Range", "When", "Matches", "Route", "Reflects", "Handler"}
 )
 _OPERATORS: dict[str, Callable[[Any, Any], object]] = {
-    "+": operator.add, "-": operator.sub, "*": operator.mul, "//": operator.floordiv, "**": operator.pow, "<<": operator.lshift,
-}  # fmt: skip
+    "+": operator.add,
+    "-": operator.sub,
+    "*": operator.mul,
+    "//": operator.floordiv,
+    "**": operator.pow,
+    "<<": operator.lshift,
+}
 _MOST_ALIASES = 8
 
 
@@ -93,7 +98,7 @@ class MarkerReader:
             self._complain(site, f"{declared.name} is an order; use one of its qualifiers here")
         elif declared is not None:
             marks.claim |= Claim(states=(declared,)) if declared.order.flow_sensitive else Claim((declared,))
-        elif isinstance(found, External) and found.name.startswith("qualpy."):
+        elif isinstance(found, External) and found.name.rpartition(".")[0] == "qualpy":
             self._add_own(marks, scope, found.name.rpartition(".")[2], call, site)
         elif call is not None and isinstance(found, Function | Class) and self._provides(found):
             given = (*call.arguments, *(value for _, value in call.keywords))[:1]

@@ -8,6 +8,7 @@ from qualpy.program.files import OWN_PACKAGE
 from qualpy.program.imports import Importer
 
 _SAME_AS_TYPING = ("typing_extensions", "collections.abc")
+_MARKER_MODULES = ("qualpy", "qualpy.models")
 
 
 class Names:
@@ -29,7 +30,7 @@ class Names:
         """What `import module`, or `from module import member`, binds."""
         if module in _SAME_AS_TYPING:
             module = "typing"
-        found = None if module.partition(".")[0] == "qualpy" else self.importer.resolve(importer, module)
+        found = None if module in _MARKER_MODULES else self.importer.resolve(importer, module)
         owner = found or self.external(module)
         if not member:
             return owner
@@ -39,7 +40,7 @@ class Names:
 
     def attribute(self, owner: Module | External, name: str) -> Symbol | None:
         if isinstance(owner, External):
-            if owner.name.partition(".")[0] == "qualpy":
+            if owner.name in _MARKER_MODULES:
                 return self.member(self.own_orders, name) or self.external(f"qualpy.{name}")
             return self.external(f"{owner.name}.{name}")
         if f"{owner.name}.{name}" in _SAME_AS_TYPING:

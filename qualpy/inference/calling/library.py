@@ -304,7 +304,7 @@ def _identified(
         or bound.rest.values()
     ):
         return value
-    # A look-up or a test gives the same each time; a call that takes nothing, or changes its receiver, may not.
+    # A look-up or a test gives the same each time, unless it takes nothing or changes its receiver.
     is_look_up = function.owner is not None and (len(idents) > 1 or signature.binding == PROPERTY)
     is_test = bool(idents) and kind.cls is frame.engine.boolean.cls
     if (is_look_up or is_test) and not (

@@ -47,7 +47,7 @@ def _may_be_missing(frame: Frame, function: Function, index: int, value: Value) 
 
 
 def _is_in_state(frame: Frame, value: Value, kind: Type, last: Function, name: str) -> bool:
-    """A state picks the overload, unless it is a requirement: one of a transition, or of the last overload too."""
+    """A state picks the overload, unless a transition, or the last overload too, requires it."""
     states = kind.marks.claim.states
     if not states or kind.marks.becomes.states:
         return True

@@ -54,7 +54,7 @@ def check_dropped(frame: Frame, state: State, entry: States) -> None:
 def _is_left_by_mistake(
     frame: Frame, key: StateKey, holding: State, returns: list[State], raises: list[State]
 ) -> bool:
-    """Holding on every return is how a function hands a lock to its caller; so is telling it by the result."""
+    """A function hands a lock to its caller by holding it on every return, or by saying so in its result."""
     releasing = [state for state in returns if _has_released(state.states.get(key))]
     if not releasing or frame.function.code.is_generator and frame.context.phase:
         return False

@@ -205,7 +205,7 @@ def _membership(frame: Frame, item: Value, collection: Value, ident: Hashable) -
 
 
 def labels_of_members(frame: Frame, collection: Value) -> Labels:
-    """What a member of a clean collection is safe for. A character of an alphabet may still be a dangerous one."""
+    """What a member of a clean collection is safe for. An alphabet may hold dangerous characters."""
     alphabet = frame.domains.constants(collection.facts)
     if alphabet is None or not all(isinstance(each, str) for each in alphabet):
         return label.CLEAN

@@ -24,8 +24,10 @@ RETURNS, RAISES, YIELDS = -1, -2, -3
 _LEAST_ROUNDS, _MOST_ROUNDS = 2, 16
 # Loops nested deeper than this start from where they got to last time.
 _FRESH_LOOP_DEPTH = 1
-_MAY_RAISE = frozenset({ops.Call, ops.GetItem, ops.GetAttr, ops.Binary, ops.Await, ops.Enter, ops.Yield, ops.Unpack,
-                        ops.Iterate, ops.Import, ops.SetItem, ops.Delete, ops.Compare})  # fmt: skip
+_MAY_RAISE = frozenset({
+    ops.Call, ops.GetItem, ops.GetAttr, ops.Binary, ops.Await, ops.Enter, ops.Yield, ops.Unpack,
+    ops.Iterate, ops.Import, ops.SetItem, ops.Delete, ops.Compare,
+})  # fmt: skip
 # An exception from anything else is no evidence that a resource is left open.
 _MAY_LEAK = frozenset({ops.Call, ops.GetItem, ops.Await})
 
@@ -115,9 +117,8 @@ class Interpreter:
         for rounds in count(1):
             ends, aged = one_round()
             kept = [state.copy() for state in aged] if narrows else aged
-            if not any(
-                [merging.add_state(frame, heads, state, block.live, index, widen=True) for state in aged]
-            ):
+            grown = [merging.add_state(frame, heads, state, block.live, index, widen=True) for state in aged]
+            if not any(grown):
                 break
             if rounds >= _MOST_ROUNDS or (
                 rounds >= _LEAST_ROUNDS and frame.summary.work - work_before > budget
@@ -144,7 +145,7 @@ class Interpreter:
     def _start_for_loop(
         self, block: Block, step: ops.Next, entries: list[State], nodes: range
     ) -> list[State]:
-        """The states in which it has no round. It is left in those or after a round, never from its widened head."""
+        """The states in which it has no round. It is left in those or after a round, not once widened."""
         frame, skipping = self._frame, []
         for state in entries:
             self._enter(block, state)
@@ -214,7 +215,7 @@ class Interpreter:
             frame.call, frame.spelling, frame.arguments = None, "", ()
 
     def _run_risky(self, op: ops.Op) -> Value | None:
-        """It may raise before or after its effects; but what it closes is closed, and what it opens is not open."""
+        """It may raise before or after its effects, but then has closed what it closes and opened nothing."""
         frame = self._frame
         failed = frame.state.copy()
         failed.exception, failed.unlikely = SOMETHING, True

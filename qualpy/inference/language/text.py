@@ -37,7 +37,7 @@ def to_text(
             )
         facts = (
             frame.domains.call("builtins.str", [rest.facts])
-            if rest.facts and len(methods) > 1 and not NONE in rest.refs
+            if rest.facts and len(methods) > 1 and NONE not in rest.refs
             else None
         )
         flows = rest.flows if _shows_no_fields(frame, rest) else contents.flows_of(frame, rest)

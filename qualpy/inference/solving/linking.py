@@ -106,7 +106,7 @@ class Linker:
         return cast(_Shared, self._interned.setdefault(thing, thing))
 
     def system(self, with_ignores: bool = True) -> System[Step]:
-        """A variable that a flow reaches from inside some object is a second variable, so that doubt shows."""
+        """A variable reached from inside some object is a second variable, so that doubt shows."""
         engine = self._engine
         drops_doubt = engine.drops_doubt
         system: System[Step] = System()

@@ -52,7 +52,8 @@ def flow_faults(engine: Engine, system: System[Step]) -> Iterator[Fault]:
             )
             message = f"Outside data from {origin} reaches {what}, {danger}"
         else:
-            message = f"A {found.name} value from {origin} reaches {what}, which must be {violation.bound.qualifier.name}"
+            required = violation.bound.qualifier.name
+            message = f"A {found.name} value from {origin} reaches {what}, which must be {required}"
         yield Fault(site, node[2], message, _tidy(violation.steps))
 
 

@@ -45,6 +45,8 @@ from qualpy.inference.summaries.summary import LAYOUT, Layout
 if TYPE_CHECKING:
     from qualpy.inference.frame import Frame
 
+_UNPLACED = (ANY_ITEM, ELEMENT)
+
 # Items past this many share one field.
 MOST_ITEMS = 64
 _ITEM_FIELDS = (REST, ANY_ITEM)
@@ -97,7 +99,7 @@ def _read_symbol(frame: Frame, symbol: Symbol, key: Key) -> Value:
     record = frame.state.heap.get(symbol)
     if record is None:
         return frame.refined(frame.value_of(symbol.child(key)))
-    if key == ANY_ITEM or key == ELEMENT:
+    if key in _UNPLACED:
         return frame.join_all([frame.value_of(symbol.child(key)), *_contents(frame, symbol, record, key)])
     if key == KEYS:
         return frame.join(frame.value_of(symbol.child(key)), record.get(KEYS, NOTHING))
@@ -115,7 +117,7 @@ def _read_symbol(frame: Frame, symbol: Symbol, key: Key) -> Value:
 def _read_allocation(frame: Frame, location: Alloc, key: Key) -> Value:
     record = frame.state.heap.get(location, EMPTY_RECORD)
     is_container = frame.engine.is_container(location.kind)
-    if key == ANY_ITEM or key == ELEMENT:
+    if key in _UNPLACED:
         parts = list(_contents(frame, location, record, key))
         return frame.join_all(parts if is_container else [*parts, SOMETHING])
     if key == KEYS:
@@ -291,7 +293,7 @@ def replace(frame: Frame, location: Location, record: Record) -> None:
 
 
 def _concerns(ident: Hashable, location: Location) -> bool:
-    """Whether the ident is the object's, or that of a part or a test of it. A view of it is a separate value."""
+    """Whether the ident is that of the object, a part or a test of it. A view is a separate value."""
     return ident is location or (
         isinstance(ident, tuple)
         and type(ident) is not View

@@ -234,7 +234,8 @@ def apply_summary(frame: Frame, summary: Summary, generic: Summary, substitution
 
 def revisit_background(frame: Frame) -> None:
     """A thread, task or callback that was started here also meets what was stored after its start."""
-    for (name, frame.node), (earlier, summary) in frame.background.items():
+    for (name, node), (earlier, summary) in frame.background.items():
+        frame.node = node
         substitution = Substitution(frame, earlier.callee, earlier.roots)
         for symbol in summary.needs:
             constraints.emit(frame, substitution.flows(symbol), ("need", name, symbol.text))

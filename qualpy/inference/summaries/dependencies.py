@@ -39,7 +39,7 @@ def note_dependencies(frame: Frame) -> None:
 
 
 def _worth_asking(frame: Frame, symbol: Symbol, names: set[str]) -> tuple[frozenset[str], tuple[Kind, ...]]:
-    """The names that a caller could say more about, and the kinds that the analysis took the symbol to have."""
+    """The names that a caller could say more about, and the kinds that the symbol was taken to have."""
     summary = frame.summary
     is_costly = summary.work > export.limits_of(frame).costly and not (summary.has_checks or summary.requires)
     if symbol.key == BELOW:

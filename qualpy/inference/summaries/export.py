@@ -49,7 +49,7 @@ def finish(frame: Frame, returns: list[State], raises: list[State]) -> None:
 
 
 def _is_worth_keeping(frame: Frame, raises: list[State]) -> bool:
-    """In a large program, what a failing call leaves behind matters only if the exception holds outside data."""
+    """In a large program, what a failing call leaves matters only if its exception holds outside data."""
     if frame.engine.limits is not LARGE or any(state.states for state in raises):
         return True
     for frame.state in raises:

@@ -40,7 +40,7 @@ class Scheduler(Generic[_Task]):
         self.unsettled = 0
 
     def settle(self, task: _Task) -> bool:
-        """Make its result ready to use. False if it is in progress too far up for the cycle to be iterated."""
+        """Make its result ready. False if it is in progress too far up for the cycle to be iterated."""
         if task.status == _NEW:
             self._solve(task)
         if task.status == _OPEN:

@@ -76,7 +76,7 @@ class Results:
         self._asked: dict[tuple[str, bool], tuple[Result, bool]] = {}
 
     def summary(self, function: Function, context: Context = GENERIC, is_urgent: bool = False) -> Summary:
-        """`is_urgent` says that outside data or a resource is among the arguments, which is worth a context."""
+        """`is_urgent`: outside data or a resource is among the arguments, which is worth a context."""
         task, is_ready = self._request(self._name((function, context)), is_urgent)
         return self._value(task) if is_ready else convergence.stand_in(self._engine, function, task.name)
 
@@ -277,7 +277,7 @@ class Results:
 
 
 def _decides(given: Given) -> bool:
-    """Functions and libraries' objects decide what a callee does; one more subclass or constant seldom does."""
+    """Functions and libraries' objects decide what a callee does; a subclass or constant seldom does."""
     for kind in given.kinds or ():
         if type(kind) is not Instance:
             return not isinstance(kind, Class)
