@@ -9,7 +9,7 @@ from pathlib import Path
 from benchmarks.measuring import BenchmarkError
 
 DJANGO = "django==5.2.7"
-TEN_TIMES_DJANGO = "homeassistant==2025.10.4"
+TEN_TIMES_DJANGO = "homeassistant==2026.9.4"
 MYPY = "mypy==2.5.0"
 
 _PIP_INSTALL = ("-m", "pip", "install", "--quiet", "--disable-pip-version-check", "--only-binary", ":all:")

@@ -157,6 +157,7 @@ def observe(source):
     seen = defaultdict(set)
     names = {}
     exec(compile(source, FILENAME, "exec"), names)
+    assert "reveal_qualifier" in names, "the shrinker has cut the import"
     names["reveal_qualifier"] = lambda value: seen[inspect.currentframe().f_back.f_lineno].add(value)
     for arguments in itertools.product(INPUTS, repeat=2):
         with bounded_steps():
