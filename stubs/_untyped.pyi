@@ -90,7 +90,7 @@ class Unknown(_Text):
     @operation("copy")
     def copy(self): ...
 
-# What the web frameworks' requests have in common, and no HTTP client's request has.
+# What the web frameworks' requests have in common. An HTTP client's request has only the headers and cookies.
 class _Request(Unknown):
     args: _Input
     form: _Input
@@ -101,6 +101,8 @@ class _Request(Unknown):
     path_params: _Input
     match_info: _Input
     url_vars: _Input
+    headers: _Input
+    cookies: _Input
     def get_json(self, *args, **kwargs) -> _Input: ...
     post_vars = post_body = get_json
 
