@@ -139,7 +139,8 @@ def system_over_partial_orders(seed, propagation=(True, True, False)):
 
 
 def passes(edge, qualifier, kind):
-    survives_operators = qualifier.order.derived and not qualifier.by_reference
+    order = qualifier.order
+    survives_operators = order.derived and order.propagates and not qualifier.by_reference
     return edge.stops.isdisjoint(
         {STOP_ALL, qualifier.order.code, kind, *([] if survives_operators else [DERIVED])}
     )

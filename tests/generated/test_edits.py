@@ -70,10 +70,15 @@ def edited(files, original, chance):
         caller = original[f"{package}/of_main.py"].replace("'fixed'", "'other'").replace(".left", ".right")
         files[f"{package}/caller{chance.randrange(2)}.py"] = caller
     else:
-        pattern, replacement = chance.choice([each for each in REPLACEMENTS if _matches(each[0], files)])
-        name, match = chance.choice(_matches(pattern, files))
-        files[name] = files[name][: match.start()] + match.expand(replacement) + files[name][match.end() :]
+        return with_one_replacement(files, chance)
     return files
+
+
+def with_one_replacement(files, chance):
+    pattern, replacement = chance.choice([each for each in REPLACEMENTS if _matches(each[0], files)])
+    name, match = chance.choice(_matches(pattern, files))
+    text = files[name]
+    return {**files, name: text[: match.start()] + match.expand(replacement) + text[match.end() :]}
 
 
 def _matches(pattern, files):
@@ -128,3 +133,19 @@ def test_output_is_the_same_for_any_jobs_order_and_hash_seed(tmp_path, seeds, ma
         outputs.add(done.stdout)
     assert len(outputs) == 1
     assert outputs.pop().count(b'"code"') > 20
+
+
+def test_an_editor_session_agrees_with_a_fresh_one_after_each_unsaved_edit(tmp_path, seeds):
+    root, shown = tmp_path / "project", "files/of_main.py"
+    options = load_options(folder=root, jobs=1, no_cache=True)
+    for seed in seeds(1):
+        chance, files = random.Random(seed), packaged("files", seed, "file", markers=False)
+        write_project(root, files)
+        with Session(options) as kept_alive:
+            for step in range(6):
+                overlays = {name: text.encode() for name, text in files.items()}
+                with Session(options) as new:
+                    fresh, reused = new.check(overlays, [shown]), kept_alive.check(overlays, [shown])
+                assert fresh.names
+                assert (reused.findings, reused.names) == (fresh.findings, fresh.names), (seed, step)
+                files = with_one_replacement(files, chance)
