@@ -1,14 +1,18 @@
-from io import TextIOWrapper
+from io import BufferedIOBase, TextIOWrapper
 from typing import Annotated, NoReturn
 
 from qualpy import LocalInput
 
 class _Interpreter(str): ...
 
+# Its buffer is always the same object, so `file is sys.stdin.buffer` can be told.
+class _StandardInput(TextIOWrapper):
+    buffer: BufferedIOBase
+
 executable: _Interpreter
 argv: Annotated[list[str], LocalInput]
 orig_argv: Annotated[list[str], LocalInput]
-stdin: Annotated[TextIOWrapper, LocalInput]
+stdin: Annotated[_StandardInput, LocalInput]
 
 def exit(status=..., /) -> NoReturn: ...
 def getsizeof(object, default=...) -> int: ...
