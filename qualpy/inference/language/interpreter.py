@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from qualpy.inference.checking import typestate
 from qualpy.inference.language import boundary, conditions, iteration, transfer
-from qualpy.inference.store import ageing, heap, merging
+from qualpy.inference.store import ageing, contents, heap, merging
 from qualpy.inference.store import labels as label
 from qualpy.inference.store.knowledge import INDEPENDENT, Element, cleared
 from qualpy.inference.store.references import ELEMENT, Symbol, is_attribute
@@ -189,6 +189,7 @@ class Interpreter:
         frame = self._frame
         self._enter(block, state)
         watches = frame.has_handler or frame.engine.settings.strict
+        most_objects = frame.engine.limits.objects
         ignored = frame.function.code.ignored_nodes
         frame.summary.work += len(block.ops) + 1
         try:
@@ -204,6 +205,8 @@ class Interpreter:
                 if value is not None:
                     if frame.muted is not None:
                         value = frame.silenced(value)
+                    if len(value.refs) > most_objects:
+                        value = contents.flattened(frame, value)
                     if value.ident is None:
                         value = value.named((op.node, 0))
                     frame.state.registers[op.target] = value  # type: ignore[union-attr]

@@ -151,6 +151,21 @@ def link_needs(frame: Frame) -> None:
             frame.constraints[lower, ("need", name, symbol.text)] = PLAIN
 
 
+def shorten_needs(frame: Frame, most: int) -> None:
+    """Past the cap, callers supply an object that stands for the deepest paths below it."""
+    summary = frame.summary
+    for depth in (3, 2, 1):
+        if len(summary.needs) <= most:
+            return
+        frame.caps["needs of a summary"] = None
+        for symbol in [symbol for symbol in summary.needs if symbol.depth > depth and not symbol.scope]:
+            assert symbol.parent is not None
+            del summary.needs[symbol]
+            summary.needs[symbol.parent] = None
+            whole, part = (("need", summary.name, each.text) for each in (symbol.parent, symbol))
+            frame.constraints[whole, part] = (label.A_PART, ())
+
+
 def _is_shared(frame: Frame, symbol: Symbol) -> bool:
     return symbol.scope is not None or (symbol.root.key == 0 and frame.engine.has_receiver(frame.function))
 

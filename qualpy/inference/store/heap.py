@@ -274,6 +274,8 @@ def write_at(
     else:
         unset = frame.value_of(location.child(key)) if type(location) is Symbol else ABSENT_VALUE
         changed = {key: frame.join(record.get(key, unset), value)}
+    if len(changed.get(key, value).refs) > frame.engine.limits.objects:
+        changed = {name: contents.flattened(frame, held) for name, held in changed.items()}
     replace(frame, location, record | changed)
 
 

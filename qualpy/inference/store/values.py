@@ -266,7 +266,7 @@ def coarse_flows(flows: Flows, most: int = _MOST_FLOWS) -> Flows:
 
 def _coarser(refs: Refs, flows: Flows) -> tuple[Refs, Flows]:
     symbols: Flows = {
-        ref: tag for ref, tag in refs.items() if type(ref) is Symbol and ref.depth and not ref.is_static
+        ref: tag for ref, tag in refs.items() if type(ref) is Symbol and ref.depth > ref.is_static
     }
     if len(symbols) > _MOST_SYMBOLS:
         refs = {ref: tag for ref, tag in refs.items() if ref not in symbols} | {UNKNOWN: PLAIN}

@@ -45,6 +45,7 @@ def finish(frame: Frame, returns: list[State], raises: list[State]) -> None:
             outcomes.Exporter(frame, limits_of(frame).room // 4).outcome(), summary.returned
         )
     constraints.link_needs(frame)
+    constraints.shorten_needs(frame, 2 * limits_of(frame).demands)
     dependencies.note_dependencies(frame)
 
 

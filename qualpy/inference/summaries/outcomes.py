@@ -114,9 +114,9 @@ class Exporter:
                 for place, (rank, _, at) in enumerate(ranked)
                 if place < _MOST_WRITES[rank] * self._exact_writes
             }
-            for at, (location, _, value) in enumerate(writes):
+            for _, _, at in ranked:
                 if at not in kept:
-                    self._drop(outcome, location, value)
+                    self._drop(outcome, writes[at][0], writes[at][2])
             writes = [write for at, write in enumerate(writes) if at in kept]
         for location, key, value in writes:
             record = outcome.writes.setdefault(location, {})
@@ -146,6 +146,8 @@ class Exporter:
             and len(outcome.disturbed) < _MOST_DISTURBED
         ):
             outcome.disturbed += (location,)
+        if len(outcome.writes) >= self._exact_writes and location not in outcome.writes:
+            return  # Fields are also shared under their class, which has to do for the deepest.
         flows = {
             origin: tag
             for origin, tag in contents.flows_of(self._frame, value).items()
@@ -187,7 +189,7 @@ class Exporter:
                     refs[renamed] = tag
             elif type(ref) is not Symbol:
                 refs[ref] = tag
-            elif len(refs) >= _MOST_REFS and ref.depth and not ref.is_static:
+            elif len(refs) >= _MOST_REFS and ref.depth > ref.is_static:
                 flows = merged(flows, {ref: tag})
                 refs[UNKNOWN] = PLAIN
             else:
