@@ -16,6 +16,9 @@ _Found = Annotated[Any, From("self")]
 _Input = Annotated[Any, Tainted]
 _Rows = Annotated[Any, From()]
 
+# Calls a function under a decorator whose first argument is a URL rule that names its parameters.
+def _routed(**parameters: Annotated[str, Tainted]): ...
+
 class Unknown(_Text):
     GET: Annotated[QueryDict, Tainted]
     POST: Annotated[QueryDict, Tainted]

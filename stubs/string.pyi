@@ -9,6 +9,10 @@ ascii_uppercase = "ABCDEFGHIJKLMNOPQRSTUVWXYZ"
 ascii_letters = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
 digits = "0123456789"
 hexdigits = "0123456789abcdefABCDEF"
+octdigits = "01234567"
+whitespace = " \t\n\r\x0b\x0c"
+punctuation = r"""!"#$%&'()*+,-./:;<=>?@[\]^_`{|}~"""
+printable = digits + ascii_letters + punctuation + whitespace
 
 def capwords(s, sep=...) -> str: ...
 

@@ -10,4 +10,7 @@ def trusted_import_path() -> list[str]:
         working = os.path.realpath(os.getcwd())
     except OSError:
         working = None
+    # A checker that is run on the standard library still needs it.
+    if working == os.path.realpath(os.path.dirname(os.__file__)):
+        working = None
     return [entry for entry in sys.path if os.path.isabs(entry) and os.path.realpath(entry) != working]

@@ -55,6 +55,8 @@ def _check(engine: Engine, function: Function) -> None:
         engine.results.check(function)
         if (prototype := handlers.prototype_of(engine, function)) is not None:
             engine.results.check(function, Context(handler=HandlerCall(prototype)))
+        if (call := handlers.routed_by_convention(engine, function)) is not None:
+            engine.results.check(function, Context(handler=call))
 
 
 def _read_declarations(program: Program, function: Function) -> None:
@@ -99,7 +101,9 @@ def _conclude(engine: Engine, functions: list[Function], outputs: list[Outputs])
     result.faults += [fault for fault in waiting if f"{fault.site[0]}:{fault.site[1]}" not in linker.called]
     observed: dict[Node, list[Observed]] = {}
     for entry in (entry for output in outputs for entry in output.observed):
-        observed.setdefault(entry.probe, []).append(entry)
+        # A probe that was read from the cache has a list for its site.
+        probe = tuple(tuple(part) if isinstance(part, list) else part for part in entry.probe)
+        observed.setdefault(probe, []).append(entry)
     for probe, entries in observed.items():
         found = answers.observation(entries)
         if probe[0] == "reveal":

@@ -102,7 +102,7 @@ def replace_text(
         return None
     # Taking out a longer text can leave another behind, as "....//" does for "../".
     labels = label.lacking(*(text for text in olds if len(text) == 1 and text not in news[0]))
-    if olds == ["'"] and news[0] == "''":
+    if olds in (["'"], ['"']) and news[0] == 2 * olds[0]:
         labels |= {"sql"}
     flows = callbacks.computed(frame, contents.flows_of(frame, subject))
     is_mild = all(

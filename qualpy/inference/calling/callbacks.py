@@ -74,10 +74,11 @@ def call_guessed(frame: Frame, method: Function, receiver: Value, arguments: Arg
 
     Its sinks and its result count; its effects on states are too uncertain.
     """
-    result = _isolated(frame, frame.engine.entity(method), arguments.after(receiver))
+    # What flows into the receiver as a whole says nothing of the one field that a sink may get.
+    result = _isolated(frame, frame.engine.entity(method), arguments.after(Value(receiver.refs)))
     for value in arguments.values():
         escape(frame, value)
-    return Value(result.refs | SOMETHING.refs, result.flows)
+    return Value(result.refs | SOMETHING.refs, merged(result.flows, some_part_of(receiver.flows)))
 
 
 def _is_function(frame: Frame, value: Value) -> bool:

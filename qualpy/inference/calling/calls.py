@@ -24,7 +24,7 @@ from qualpy.inference.language import attributes
 from qualpy.inference.store import heap
 from qualpy.inference.store.labels import CONST
 from qualpy.inference.store.references import BOUND, CALLEE, RECEIVER, UNKNOWN, Instance, Kind, Made, Symbol
-from qualpy.inference.store.values import Value
+from qualpy.inference.store.values import SOMETHING, Source, Value
 from qualpy.inference.summaries.summary import CALLED
 from qualpy.program import entities
 from qualpy.program.entities import Class, External, Function, Module
@@ -72,6 +72,9 @@ def _call_kind(frame: Frame, kind: Kind, callee: Value, arguments: Arguments) ->
         return _call_declared(frame, kind, arguments)
     if frame.engine.dispatcher.members(kind, "__call__") != (None,):
         return _call_on_kind(frame, kind, callee, "__call__", arguments)
+    if frame.engine.is_text(kind):
+        # Where a text or a function may stand, as in `re.sub`, a text stands for itself.
+        return callee
     location = callee.location()
     if location is not None and CALLEE in frame.state.heap.get(location, ()):
         return call_value(frame, frame.state.heap[location][CALLEE], arguments)
@@ -209,7 +212,8 @@ def _call_untyped(frame: Frame, kind: Kind, receiver: Value, name: str, argument
     if cls is not None and any(base.endswith("Mapping") for base in cls.outside_bases):
         guess = frame.program.classes.member(frame.program.builtin_class("_MappingMixin"), name)
     if cls is None and guess is None:
-        guess = engine.only_method_named(name)
+        given_data = (origin for value in arguments.values() for origin in value.flows)
+        guess = engine.only_method_named(name, any(type(origin) is Source for origin in given_data))
     if isinstance(guess, Function):
         given = arguments.after(receiver)
         signature = frame.program.signature(guess)

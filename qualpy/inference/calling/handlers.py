@@ -16,6 +16,7 @@ from qualpy.inference.store.values import NOTHING, SOMETHING, Flows, Value
 from qualpy.inference.summaries import application
 from qualpy.inference.summaries.summary import CALLED, Context, HandlerCall, Registration
 from qualpy.ir import code as ir
+from qualpy.ir import syntax
 from qualpy.program.entities import Class, Function
 from qualpy.program.signatures import Signature
 from qualpy.program.types import ANY, NO_MARKS, Form, Type
@@ -26,6 +27,7 @@ if TYPE_CHECKING:
 
 _HARMLESS = "#harmless"
 _DEEPEST_WRAPPING = 8
+_TEXT_IN_A_RULE = re.compile(r"<(?:path:|string:|str:)?(\w+)>")
 
 
 def _harmless(frame: Frame, signature: Signature, bound: matching.Bound) -> tuple[str, ...]:
@@ -120,6 +122,24 @@ def prototype_of(engine: Engine, method: Function) -> Function | None:
         if isinstance(found, Function) and engine.program.signature(found).is_handler:
             return found
     return None
+
+
+def routed_by_convention(engine: Engine, function: Function) -> HandlerCall | None:
+    """A project's own decorator, as in `@expose("/files/<name>")`, is taken to route as Flask's does."""
+    rules = (
+        first.value
+        for decorator in function.code.decorators
+        if isinstance(decorator, syntax.Called)
+        for first in decorator.arguments[:1]
+        if isinstance(first, syntax.Literal) and isinstance(first.value, str) and first.value.startswith("/")
+    )
+    named = {name for rule in rules for name in _TEXT_IN_A_RULE.findall(rule)}
+    parameters = [parameter.name for parameter in function.code.parameters]
+    stub = engine.program.importer.stub("_untyped") if named.intersection(parameters) else None
+    prototype = stub and engine.program.names.member(stub, "_routed")
+    if not isinstance(prototype, Function):
+        return None
+    return HandlerCall(prototype, tuple(name for name in parameters if name not in named), False)
 
 
 def parameter_type(frame: Frame, call: HandlerCall, index: int) -> Type:

@@ -32,7 +32,7 @@ def choose_overload(
                 _fits(frame, value, kind)
                 and _is_in_state(frame, value, kind, last, candidate.code.parameters[index].name)
             )
-            or (index in bound.unsure and _may_be_missing(frame, candidate, index, value))
+            or (index in bound.unsure and _may_be_missing(candidate, signature, index, value))
             for index, (value, kind) in enumerate(zip(bound.values, signature.types, strict=True))
             if value is not None
         ):
@@ -41,9 +41,13 @@ def choose_overload(
     return last, signature, matching.bind(frame, last, signature, arguments)
 
 
-def _may_be_missing(frame: Frame, function: Function, index: int, value: Value) -> bool:
-    """Keywords that are only passed on count as absent until a caller is seen to give them."""
-    return function.code.parameters[index].default is not None and value.facts is None and not value.flows
+def _may_be_missing(function: Function, signature: Signature, index: int, value: Value) -> bool:
+    """Keywords that are only passed on count as absent until a caller is seen to give them.
+
+    That is no ground for the state of a result, such as the mode of a file.
+    """
+    is_optional = function.code.parameters[index].default is not None
+    return is_optional and value.facts is None and not (value.flows or signature.result.marks.claim.states)
 
 
 def _is_in_state(frame: Frame, value: Value, kind: Type, last: Function, name: str) -> bool:

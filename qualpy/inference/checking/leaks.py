@@ -46,7 +46,8 @@ def find_leaks(frame: Frame, returns: list[State], raises: list[State]) -> None:
 def check_dropped(frame: Frame, state: State, entry: States) -> None:
     """Nothing reaches the object any more when a loop's round ends."""
     found = entry.owed()
-    if found is not None and not frame.is_library and (frame.engine.settings.strict or not state.unlikely):
+    is_evident = frame.engine.settings.strict or (entry.sure and not state.unlikely)
+    if found is not None and not frame.is_library and is_evident:
         state.leaving = ()
         _report(frame, state, entry, found, "is dropped at the end of a round")
 

@@ -84,7 +84,7 @@ def require(
             if prove and part is value:
                 frame.fault("assert", f"Can't prove that this is {required.name}", node=node)
         offenders = entry.offenders(required) if entry else []
-        if entry is not None and offenders and (prove or _counts(frame, part, entry)):
+        if entry is not None and offenders and (prove or _counts(frame, part, entry, required)):
             key = (_subject(part)[0], required.order)
             # Leaving a `with` block fails only as an echo of a fault inside it.
             if not (frame.is_leaving_with and key in frame.reported):
@@ -97,17 +97,22 @@ def require(
 def _require_of_caller(frame: Frame, value: Value, required: Qualifier, use: Trace) -> None:
     subject, locations = _subject(value)
     frame.assumed.setdefault((subject, required.order), required)
-    symbols = [subject] if not locations else locations if len(locations) == 1 else []
+    is_evidence = len(locations) == 1 or frame.engine.settings.strict
+    symbols = [subject] if not locations else locations if is_evidence else []
     for symbol in symbols:
         if type(symbol) is Symbol and not frame.state.unlikely:
             frame.summary.requires.setdefault((symbol, required), use)
 
 
-def _counts(frame: Frame, value: Value, entry: States) -> bool:
+def _counts(frame: Frame, value: Value, entry: States, required: Qualifier) -> bool:
     if entry.sure and not frame.state.unlikely:
         return True
+    if not frame.engine.settings.strict:
+        return False
     # Each round of a loop has another element, so what earlier rounds did casts no doubt on it.
-    return frame.engine.settings.strict and (entry.sure or type(value.ident) is not Element)
+    each = (frame.state.states.get((ref, required.order)) for ref in _subject(value)[1])
+    is_from_before = any(other is not None and other.sure and other.offenders(required) for other in each)
+    return entry.sure or type(value.ident) is not Element or is_from_before
 
 
 def _report(
@@ -213,9 +218,12 @@ def test(
     assert told is not None
     tests = []
     for part in _with_wrapped(frame, value):
-        subject, _ = _subject(part)
+        subject, locations = _subject(part)
         entry = current(frame, part, told.order)
         if subject is not None and entry is not None and not frame.isolated:
+            # What the test teaches doesn't reach the objects that the subject may be.
+            for key in ((at, told.order) for at in locations if (at, told.order) in frame.state.states):
+                frame.state.states[key] = frame.state.states[key].in_doubt()
             frame.state.states[subject, told.order] = entry
             sides = _narrowed(frame, entry, if_true, if_false), _narrowed(frame, entry, if_false, if_true)
             tests.append(StateTest((subject, told.order), entry, *sides))

@@ -15,6 +15,7 @@ from qualpy.inference.store.state import NeverReturns, State
 from qualpy.inference.store.values import SOMETHING, Value
 from qualpy.ir import ops
 from qualpy.ir.code import Block, Graph
+from qualpy.program.entities import Module
 
 if TYPE_CHECKING:
     from qualpy.inference.frame import Frame
@@ -198,7 +199,12 @@ class Interpreter:
                 kind = type(op)
                 if ignored:
                     frame.mute(ignored.get(op.node))
-                if watches and kind in _MAY_RAISE and (frame.has_handler or frame.state.states):
+                if (
+                    watches
+                    and kind in _MAY_RAISE
+                    and (frame.has_handler or frame.state.states)
+                    and self._is_risky(op)
+                ):
                     value = self._run_risky(op)
                 else:
                     value = transfer.TRANSFERS[kind](frame, op)
@@ -216,6 +222,11 @@ class Interpreter:
             self._finish_block(block)
         except NeverReturns:
             frame.call, frame.spelling, frame.arguments = None, "", ()
+
+    def _is_risky(self, op: ops.Op) -> bool:
+        """A module's attribute is as safe as the name would be within the module."""
+        owner = self._frame.state.registers[op.owner].refs if type(op) is ops.GetAttr else ()
+        return not owner or not all(isinstance(ref, Module) for ref in owner)
 
     def _run_risky(self, op: ops.Op) -> Value | None:
         """It may raise before or after its effects, but then has closed what it closes and opened nothing."""

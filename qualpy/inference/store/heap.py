@@ -213,6 +213,9 @@ def targets(
 ) -> list[tuple[Location, bool]]:
     """Like `locations_of`, for a change that is about to be made."""
     found = locations_of(owner)
+    if (known := frame.state.known) and len(found) > 1 and owner.ident is not None:
+        for ident in [ident for ident in known if type(ident) is tuple and ident[0] == owner.ident]:
+            del known[ident]
     if frame.engine.uses_markers and is_change:
         access.note_change(frame, owner, stored)
     elif frame.state.restrictions and any(type(location) is Symbol for location, _ in found):

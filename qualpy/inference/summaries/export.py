@@ -15,7 +15,7 @@ from qualpy.inference.store.references import Alloc, Location, Symbol
 from qualpy.inference.store.state import EMPTY_RECORD, State
 from qualpy.inference.store.values import PLAIN, SOMETHING, Source, Value
 from qualpy.inference.summaries import application, dependencies, outcomes, sketches
-from qualpy.inference.summaries.summary import Outcome
+from qualpy.inference.summaries.summary import Outcome, Summary
 
 if TYPE_CHECKING:
     from qualpy.inference.frame import Frame
@@ -36,6 +36,8 @@ def finish(frame: Frame, returns: list[State], raises: list[State]) -> None:
         summary.returned.state_tests = {
             key: test for key, test in state_tests.items() if key in summary.returned.states
         }
+        if not frame.engine.settings.strict and not frame.is_library:
+            _doubt_counted_states(summary, summary.returned)
     if raises and (not returns or _is_worth_keeping(frame, raises)):
         frame.state = _merged(frame, raises)
         _publish(frame)
@@ -47,6 +49,19 @@ def finish(frame: Frame, returns: list[State], raises: list[State]) -> None:
     constraints.link_needs(frame)
     constraints.shorten_needs(frame, 2 * limits_of(frame).demands)
     dependencies.note_dependencies(frame)
+
+
+def _doubt_counted_states(summary: Summary, outcome: Outcome) -> None:
+    """A method that moves a field on some paths only, as a counting lock does, knows more than we do."""
+    for symbol, required in list(summary.requires):
+        key = (symbol, required.order)
+        change = outcome.states.get(key)
+        if change is None or not symbol.depth or len(change.possible) == 1:
+            continue
+        if all(None in side.possible for side in outcome.state_tests.get(key, (change,))):
+            del summary.requires[symbol, required]
+            outcome.state_tests.pop(key, None)
+            outcome.states[key] = States(change.possible, False, None)
 
 
 def _is_worth_keeping(frame: Frame, raises: list[State]) -> bool:

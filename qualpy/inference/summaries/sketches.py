@@ -58,7 +58,9 @@ def entry_value(frame: Frame, symbol: Symbol) -> Value:
     kind = ANY if isinstance(symbol.key, str) and is_attribute(symbol.key) else declared_type(frame, symbol)
     facts = describe(frame, symbol).facts if symbol.is_static else _class_constant(frame, symbol)
     if facts is not None and (constants := frame.domains.constants(facts)):
-        if symbol.is_static and symbol.depth == 1 and not frame.engine.uses_markers and len(constants) == 1:
+        # A compiled pattern is a constant too, but one that needs its class.
+        is_plain = len(constants) == 1 and not isinstance(constants[0], tuple)
+        if symbol.is_static and symbol.depth == 1 and not frame.engine.uses_markers and is_plain:
             return frame.engine.constant(constants[0])
         value = value.labelled(label.CLEAN | {label.NOT_NONE}) if symbol.depth == 1 else value
     if kind is not ANY:
