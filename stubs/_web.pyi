@@ -21,6 +21,10 @@ Link = Annotated[str, SafeFor("redirect", "ssrf", "html", "header")]
 # An uploaded file is content, not a path, wherever a function takes either.
 class Upload: ...
 
+# A field of a form that gives a number, a date, a slug or one of its own choices.
+class HarmlessField:
+    _is_harmless: bool
+
 # Sinks.
 FilePath = Annotated[object, SafeFor("path")]
 Header = Annotated[object, SafeFor("header")]

@@ -9,6 +9,7 @@ from qualpy.program.imports import Importer
 
 _SAME_AS_TYPING = ("typing_extensions", "collections.abc")
 _MARKER_MODULES = ("qualpy", "qualpy.models")
+_LOADERS = frozenset({"get_class", "get_model", "import_string", "load_class", "load_model"})
 
 
 class Names:
@@ -16,6 +17,8 @@ class Names:
         self.importer = importer
         self.own_orders = importer.own_module(f"{OWN_PACKAGE}/markers/orders.py", "qualpy")
         self._builtins = importer.stub("builtins")
+        # The classes at the top level of the project's modules, by name.
+        self.top_classes: dict[str, list[Class]] = {}
         self._externals: dict[str, External] = {}
         self._being_followed: set[Variable] = set()
         self._locals: dict[tuple[Function, str], Symbol | None] = {}
@@ -151,10 +154,18 @@ class Names:
             sibling = self.own_member(scope.module.class_named(scope.code.name), value.parts[0])
             if isinstance(sibling, Function):
                 return sibling
-        found = self.resolve(scope, value)
+        found = self.resolve(scope, value) or self._loaded_class(value)
         if isinstance(found, Function) and found.owner is not None and not scope.module.is_stub:
             return None  # A method would lose its receiver.
         return found if scope.module.is_stub or not isinstance(found, Variable) else None
+
+    def _loaded_class(self, value: Expr) -> Class | None:
+        """For `get_model("shop", "Order")` and its kin, the project's only class of that name."""
+        match value:
+            case syntax.Called(callee=syntax.Named(parts), arguments=(*_, syntax.Literal(str(dotted)))):
+                named = self.top_classes.get(dotted.rpartition(".")[2], ())
+                return named[0] if len(named) == 1 and parts[-1] in _LOADERS else None
+        return None
 
     def _definitions(self, scope: Function, bindings: list[Binding]) -> list[Symbol]:
         module = scope.module

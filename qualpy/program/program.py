@@ -39,6 +39,10 @@ class Program:
         self.foreign_attributes = frozenset(name for m in self.modules for name in m.code.foreign_attributes)
         self._methods: dict[str, list[Function]] = {}
         for module in self.modules:
+            for name, bindings in module.body().code.bindings.items():
+                found = [module.class_named(each.target) for each in bindings if each.kind == "class"]
+                self.names.top_classes.setdefault(name, []).extend(found)
+        for module in self.modules:
             for code in module.code.functions.values():
                 if code.kind == "class":
                     self.classes.register(module.class_named(code.name))

@@ -16,9 +16,11 @@ from qualpy.inference.store.knowledge import View
 from qualpy.inference.store.references import (
     ABSENT,
     ELEMENT,
+    KEYS,
     LENGTH,
     NONE,
     OWN,
+    REST,
     UNKNOWN,
     Alloc,
     Instance,
@@ -28,7 +30,8 @@ from qualpy.inference.store.references import (
 from qualpy.inference.store.state import EMPTY_RECORD, Record
 from qualpy.inference.store.values import NONE_VALUE, NOTHING, SOMETHING, Value, opaque, some_part_of
 from qualpy.inference.summaries.summary import CLASS
-from qualpy.program.entities import Class, Function
+from qualpy.ir import syntax
+from qualpy.program.entities import Class, Function, Variable
 
 if TYPE_CHECKING:
     from qualpy.inference.frame import Frame
@@ -338,3 +341,26 @@ def keep_arguments(frame: Frame, arguments: Arguments) -> Value:
             frame, owner, Arguments(given, arguments.named, arguments.spread, arguments.mappings)
         )
     return NONE_VALUE
+
+
+def validated_fields(frame: Frame, form: Value) -> Value | None:
+    """What a form has parsed: outside data, but for the fields whose class has `_is_harmless`."""
+    engine, program = frame.engine, frame.program
+    frame.demand_value(form, CLASS)
+    classes = {
+        engine.dispatcher.class_of(kind) for ref in form.without(NONE).refs for kind in frame.kinds(ref)
+    }
+    cls = classes.pop() if len(classes) == 1 else None
+    if cls is None:
+        return None
+    record: Record = {}
+    for name in (name for holder in program.classes.order(cls) for name in holder.body.code.bindings):
+        field = program.classes.member(cls, name)
+        if isinstance(field, Variable) and isinstance(call := field.bindings[-1].value, syntax.Called):
+            made = program.names.resolve(field.scope, call.callee)
+            if isinstance(made, Class) and made.is_stub and program.classes.member(made, "_is_harmless"):
+                record[name,] = SOMETHING
+    if not record:
+        return None
+    rest = opaque(declared.sources_of(frame, (engine.tainted,), f"the data of {cls.name}"))
+    return frame.new(engine.dict, record | {REST: rest, KEYS: engine.some_text})

@@ -58,6 +58,7 @@ _OPERATIONS: dict[str, tuple[_Operation, int | None, int]] = {
     "get attribute": (objects.get_attribute, 2, 3),
     "set attribute": (objects.set_attribute, 3, 3),
     "set field": (objects.set_field, 3, 3),
+    "validated fields": (objects.validated_fields, 1, 1),
     "set fields": (objects.set_fields, None, 0),
     "class of": (objects.class_of, None, 0),
     "super": (objects.inherited, 1, 3),

@@ -57,7 +57,7 @@ def call_unknown(
     # Whatever else the program keeps in one of its own objects is seldom what an inherited method returns.
     flows = merged(flows, receiver.flows if escapes else contents.flows_of(frame, receiver))
     flows = some_part_of(flows)
-    functions = [value for value in values if _is_function(frame, value)]
+    functions = [value for value in values if is_function(frame, value)]
     for function in functions:
         flows = merged(flows, contents.flows_of(frame, call_with_any(frame, function, flows)))
     for value in (*values, receiver) if escapes else values:
@@ -81,7 +81,7 @@ def call_guessed(frame: Frame, method: Function, receiver: Value, arguments: Arg
     return Value(result.refs | SOMETHING.refs, merged(result.flows, some_part_of(receiver.flows)))
 
 
-def _is_function(frame: Frame, value: Value) -> bool:
+def is_function(frame: Frame, value: Value) -> bool:
     """Without sketching symbols, which most arguments are and few of which are functions."""
     for ref in value.refs:
         if isinstance(ref, Symbol):

@@ -24,7 +24,7 @@ from qualpy.inference.language import attributes
 from qualpy.inference.store import heap
 from qualpy.inference.store.labels import CONST
 from qualpy.inference.store.references import BOUND, CALLEE, RECEIVER, UNKNOWN, Instance, Kind, Made, Symbol
-from qualpy.inference.store.values import SOMETHING, Source, Value
+from qualpy.inference.store.values import Source, Value
 from qualpy.inference.summaries.summary import CALLED
 from qualpy.program import entities
 from qualpy.program.entities import Class, External, Function, Module

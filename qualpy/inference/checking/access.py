@@ -99,8 +99,8 @@ def check_argument(frame: Frame, name: str, argument: Value, others: list[Value]
             if not (type(ref) is Alloc or type(ref) is Symbol) or ref not in other.refs:
                 continue
             if _is_same(argument, other, ref) or frame.engine.settings.strict:
-                argument = f'The argument for "{name}", which is Restrict,'
-                message = f"{argument} also reaches {frame.spelling}() in another way"
+                given = f'The argument for "{name}", which is Restrict,'
+                message = f"{given} also reaches {frame.spelling}() in another way"
                 frame.fault("restrict", message, node=frame.node_of(argument), blame=True)
                 return
 

@@ -220,10 +220,10 @@ def test(
     for part in _with_wrapped(frame, value):
         subject, locations = _subject(part)
         entry = current(frame, part, told.order)
+        # What the test teaches doesn't reach the objects that the subject may be.
+        for key in ((at, told.order) for at in locations if (at, told.order) in frame.state.states):
+            frame.state.states[key] = frame.state.states[key].in_doubt()
         if subject is not None and entry is not None and not frame.isolated:
-            # What the test teaches doesn't reach the objects that the subject may be.
-            for key in ((at, told.order) for at in locations if (at, told.order) in frame.state.states):
-                frame.state.states[key] = frame.state.states[key].in_doubt()
             frame.state.states[subject, told.order] = entry
             sides = _narrowed(frame, entry, if_true, if_false), _narrowed(frame, entry, if_false, if_true)
             tests.append(StateTest((subject, told.order), entry, *sides))

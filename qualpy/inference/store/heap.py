@@ -171,7 +171,8 @@ def layout(frame: Frame, value: Value, demand: bool = True) -> Layout:
         if demand:
             frame.demand(location, LAYOUT)
         frame.kinds(location)
-        return None if location in frame.state.heap else frame.sketches[location].layout
+        on_entry, record = frame.sketches[location].layout, frame.state.heap.get(location)
+        return on_entry if record is None else _keys_after(on_entry, record)
     record = None if location is None else frame.state.heap.get(location)
     if record is None or value.flows or REST in record or OWN in record or not isinstance(location, Alloc):
         return None
@@ -179,6 +180,21 @@ def layout(frame: Frame, value: Value, demand: bool = True) -> Layout:
         present = [(key[0], ABSENT not in item.refs) for key, item in record.items() if type(key) is tuple]
         return tuple(key for key, _ in present) if all(sure for _, sure in present) else None
     return length_in(record)
+
+
+def _keys_after(on_entry: Layout, record: Record) -> Layout:
+    """The keys of a mapping that had these, as `**kwargs` has after a `pop` or a store."""
+    if not isinstance(on_entry, tuple):
+        return None
+    keys = dict.fromkeys(on_entry)
+    for key, item in record.items():
+        if type(key) is not tuple or (ABSENT in item.refs and len(item.refs) > 1):
+            return None
+        if ABSENT in item.refs:
+            keys.pop(key[0], None)
+        else:
+            keys[key[0]] = None
+    return tuple(keys)
 
 
 def length_in(record: Record) -> int | None:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from qualpy.inference.calling import callbacks
 from qualpy.inference.language import conditions
 from qualpy.inference.store import heap
 from qualpy.inference.store.references import (
@@ -17,7 +18,7 @@ from qualpy.inference.store.references import (
     Symbol,
     kind_text,
 )
-from qualpy.inference.store.values import Value
+from qualpy.inference.store.values import NO_FLOWS, Value
 from qualpy.inference.summaries import application
 from qualpy.inference.summaries.summary import CLEANNESS, LAYOUT, MAY_BE_NONE, VALUE, Context, Given, Summary
 from qualpy.program.entities import Function
@@ -56,13 +57,13 @@ def choose(
             break
         context = Context(tuple(sorted(givens.items(), key=lambda entry: entry[0].text)), aliases, phase)
         summary = engine.summary(function, context, substitution.is_urgent())
-    if givens and sum(bool(g.kinds) for g in givens.values()) > sum(
-        bool(g.kinds) for _, g in summary.context.givens
-    ):
-        for root in dict.fromkeys(
-            symbol.root for symbol, given in givens.items() if given.kinds and symbol.scope is None
-        ):
-            substitution.may_be_released(root)
+    kept = {symbol for symbol, given in summary.context.givens if given.kinds}
+    for symbol in (symbol for symbol, given in givens.items() if given.kinds and symbol not in kept):
+        # Past the cap on contexts, the callee is as unknown code to this argument.
+        if symbol.scope is None:
+            substitution.may_be_released(symbol.root)
+        if symbol.parent is None and callbacks.is_function(frame, value := substitution.resolve(symbol)):
+            callbacks.call_with_any(frame, value, NO_FLOWS)
     return generic, summary
 
 

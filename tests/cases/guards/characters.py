@@ -74,6 +74,8 @@ def patterns():
         os.system(text)
     if re.fullmatch(r"\d{1,3}(.\d{1,3}){3}", text):
         os.system(text)  # E: taint-shell
+    if WORD.match(text) is not None:
+        os.system("ls a" + text)
     if WORD.match(text) is None:
         os.system(text)  # E: taint-shell
     if LINES.match(text):

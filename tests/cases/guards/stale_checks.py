@@ -42,6 +42,7 @@ def entry_changed_through_an_alias():
     if data["verb"] in VERBS:
         os.system(data["verb"])
         alias["verb"] = user()
+        os.system(data["verb"])  # E: taint-shell
 
 
 def each_call_gives_another_value():

@@ -125,6 +125,17 @@ def previous_and_current(paths):
     previous.close()
 
 
+def reopens_when_closed(path, lines):
+    f = open(path, "a")
+    for line in lines:
+        if f.closed:
+            f = open(path, "a")
+        f.write(line)
+        if not line:
+            f.close()
+    f.close()
+
+
 def done_flag(path):
     f = open(path)
     done = False
