@@ -12,7 +12,10 @@ hexdigits = "0123456789abcdefABCDEF"
 octdigits = "01234567"
 whitespace = " \t\n\r\x0b\x0c"
 punctuation = r"""!"#$%&'()*+,-./:;<=>?@[\]^_`{|}~"""
-printable = digits + ascii_letters + punctuation + whitespace
+printable = (
+    "0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
+    "!\"#$%&'()*+,-./:;<=>?@[\\]^_`{|}~ \t\n\r\x0b\x0c"
+)
 
 def capwords(s, sep=...) -> str: ...
 
