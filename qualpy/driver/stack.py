@@ -12,6 +12,9 @@ _STACK_BYTES = 255 * 1024 * 1024
 _RECURSION_LIMIT = 200_000
 _THREAD_NAME = "qualpy-big-stack"
 _starting = threading.Lock()
+# The recursion limit as each of the threads under way found it. It is shared with threads whose stacks are
+# small, so the last to end puts back what the first one found.
+_earlier_limits: list[int] = []
 
 
 def on_big_stack(work: Callable[[], T]) -> T:
@@ -26,10 +29,14 @@ def on_big_stack(work: Callable[[], T]) -> T:
             results.append(work())
         except BaseException as error:
             errors.append(error)
+        finally:
+            with _starting:
+                sys.setrecursionlimit(_earlier_limits.pop())
 
     # A daemon, so that Ctrl-C ends the process at once.
     thread = threading.Thread(target=run, name=_THREAD_NAME, daemon=True)
     with _starting:
+        _earlier_limits.append(sys.getrecursionlimit())
         sys.setrecursionlimit(max(sys.getrecursionlimit(), _RECURSION_LIMIT))
         usual_size = threading.stack_size(_STACK_BYTES)
         try:

@@ -42,7 +42,7 @@ class Engine(Vocabulary):
         self.settings = settings
         self.limits = limits_for(program)
         self.plugin_failures: dict[str, str] = {}
-        imported = program.imported_packages | ({"qualpy"} if program.uses_markers else set())
+        imported = program.imported_packages - {"qualpy"} | ({"qualpy"} if program.uses_markers else set())
         active = [
             p for p in plugins if guarded(p, p.applies, self.plugin_failures)(settings.enabled, imported)
         ]

@@ -8,7 +8,7 @@ from qualpy.program.files import OWN_PACKAGE
 from qualpy.program.imports import Importer
 
 _SAME_AS_TYPING = ("typing_extensions", "collections.abc")
-_MARKER_MODULES = ("qualpy", "qualpy.models")
+MARKER_MODULES = ("qualpy", "qualpy.models")
 _LOADERS = frozenset({"get_class", "get_model", "import_string", "load_class", "load_model"})
 
 
@@ -33,7 +33,7 @@ class Names:
         """What `import module`, or `from module import member`, binds."""
         if module in _SAME_AS_TYPING:
             module = "typing"
-        found = None if module in _MARKER_MODULES else self.importer.resolve(importer, module)
+        found = None if module in MARKER_MODULES else self.importer.resolve(importer, module)
         owner = found or self.external(module)
         if not member:
             return owner
@@ -43,7 +43,7 @@ class Names:
 
     def attribute(self, owner: Module | External, name: str) -> Symbol | None:
         if isinstance(owner, External):
-            if owner.name in _MARKER_MODULES:
+            if owner.name in MARKER_MODULES:
                 return self.member(self.own_orders, name) or self.external(f"qualpy.{name}")
             return self.external(f"{owner.name}.{name}")
         if f"{owner.name}.{name}" in _SAME_AS_TYPING:

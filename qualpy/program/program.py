@@ -9,7 +9,7 @@ from qualpy.program.entities import Class, Function, Module
 from qualpy.program.files import Files
 from qualpy.program.imports import Importer
 from qualpy.program.markers import MarkerReader
-from qualpy.program.names import Names
+from qualpy.program.names import MARKER_MODULES, Names
 from qualpy.program.qualifiers import Qualifiers
 from qualpy.program.signatures import Declarations
 
@@ -35,7 +35,9 @@ class Program:
         self.imported_packages = frozenset(
             name.partition(".")[0] for m in self.modules for name in m.code.imports
         )
-        self.uses_markers = "qualpy" in self.imported_packages or bool(stub_folders)
+        self.uses_markers = bool(stub_folders) or any(
+            name in MARKER_MODULES for module in self.modules for name in module.code.imports
+        )
         self.foreign_attributes = frozenset(name for m in self.modules for name in m.code.foreign_attributes)
         self._methods: dict[str, list[Function]] = {}
         for module in self.modules:

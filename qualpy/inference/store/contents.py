@@ -63,11 +63,11 @@ def _gather(frame: Frame, value: Value, found: Flows) -> None:
     seen: set[tuple[Ref, object]] = set()
     for value, outer in pending:
         for origin, tag in value.flows.items():
+            old = found.get(origin)
+            if old is not None and old[0] <= tag[0] | outer[0]:
+                continue
             if not (tag[0] and engine.is_spent(tag[0])):
-                if origin not in found:
-                    found[origin] = then(tag, outer)
-                elif found[origin][0]:
-                    found[origin] = better(found[origin], then(tag, outer))
+                found[origin] = then(tag, outer) if old is None else better(old, then(tag, outer))
         for ref, tag in value.refs.items():
             is_symbol = type(ref) is Symbol
             if not is_symbol and not (type(ref) is Alloc and ref in heap):

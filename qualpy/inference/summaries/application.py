@@ -328,6 +328,9 @@ def _write(frame: Frame, owner: Value, record: Record, is_published: bool) -> No
         frame.join_all(list(record.values())) if frame.state.states or frame.state.restrictions else NOTHING
     )
     for location, is_sure in heap.targets(frame, owner, stored, is_change=False):
+        if type(location) is Symbol and _is_one_too_many(frame, location, record):
+            frame.caps["writes of a summary"] = None
+            continue
         if MOVED in record:
             heap.shuffle_at(frame, location)
         if is_sure and all(map(is_attribute, record)) and (isinstance(location, Alloc) or not location.scope):
@@ -336,6 +339,16 @@ def _write(frame: Frame, owner: Value, record: Record, is_published: bool) -> No
         for key, value in record.items():
             if key != MOVED:
                 heap.write_at(frame, location, key, value, is_sure, is_published)
+
+
+def _is_one_too_many(frame: Frame, location: Symbol, record: Record) -> bool:
+    """Callees' stores deep in an argument pile up, as in caches. Past the cap, only outside data counts."""
+    written = frame.written.get(location.root, ())
+    if location.depth < 2 or len(written) < frame.engine.limits.exact_writes or location in written:
+        return False
+    return not frame.state.states and not any(
+        type(origin) is Source for value in record.values() for origin in contents.flows_of(frame, value)
+    )
 
 
 def _apply_states(

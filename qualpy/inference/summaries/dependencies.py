@@ -36,6 +36,20 @@ def note_dependencies(frame: Frame) -> None:
     for symbol in fields[most // 3 :]:
         del summary.escapes[symbol]
     summary.used = _objects_used(frame)
+    _shorten_effects(frame, 2 * most)
+
+
+def _shorten_effects(frame: Frame, most: int) -> None:
+    """Past the cap, a change deep in an object counts as one of the object, and a deep use is forgotten."""
+    summary = frame.summary
+    for depth in (3, 2, 1):
+        if len(summary.changes) > most:
+            for symbol in [symbol for symbol in summary.changes if symbol.depth > depth]:
+                assert symbol.parent is not None
+                summary.changes.setdefault(symbol.parent, summary.changes.pop(symbol))
+                frame.caps["dependencies of a summary"] = None
+        if len(summary.touches) > most:
+            summary.touches = {symbol: None for symbol in summary.touches if symbol.depth <= depth}
 
 
 def _worth_asking(frame: Frame, symbol: Symbol, names: set[str]) -> tuple[frozenset[str], tuple[Kind, ...]]:
