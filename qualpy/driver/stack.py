@@ -17,6 +17,15 @@ _starting = threading.Lock()
 _earlier_limits: list[int] = []
 
 
+def _in_one_chunk(work: Callable[[], T]) -> T:
+    return work()
+
+
+# CPython keeps frames in 16 KiB chunks, and maps and unmaps one at each call that crosses a boundary.
+# A huge frame gets a chunk of twice its size, whose other half then holds all the frames above it.
+_in_one_chunk.__code__ = _in_one_chunk.__code__.replace(co_stacksize=1 << 20)
+
+
 def on_big_stack(work: Callable[[], T]) -> T:
     """Return what `work` returns, or raise what it raises."""
     if threading.current_thread().name == _THREAD_NAME:
@@ -26,7 +35,7 @@ def on_big_stack(work: Callable[[], T]) -> T:
 
     def run() -> None:
         try:
-            results.append(work())
+            results.append(_in_one_chunk(work))
         except BaseException as error:
             errors.append(error)
         finally:

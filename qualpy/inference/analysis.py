@@ -2,6 +2,8 @@
 
 from collections.abc import Callable, Iterator, Sequence
 
+from msgspec.structs import replace
+
 from qualpy.inference.calling import handlers
 from qualpy.inference.checking import declared
 from qualpy.inference.engine import Engine
@@ -103,7 +105,7 @@ def _conclude(engine: Engine, functions: list[Function], outputs: list[Outputs])
     for entry in (entry for output in outputs for entry in output.observed):
         # A probe that was read from the cache has a list for its site.
         probe = tuple(tuple(part) if isinstance(part, list) else part for part in entry.probe)
-        observed.setdefault(probe, []).append(entry)
+        observed.setdefault(probe, []).append(replace(entry, probe=probe))
     for probe, entries in observed.items():
         found = answers.observation(entries)
         if probe[0] == "reveal":
