@@ -94,6 +94,8 @@ class Disk:
     """Takes and gives paths in the form of qualpy.program.files. `overlays` stand in for files' content."""
 
     def __init__(self, folder: str, overlays: Mapping[str, bytes], cache_dir: str | None = None) -> None:
+        # With these, another process can make the same view.
+        self.arguments = (folder, dict(overlays), cache_dir)
         self._folder = folder
         self._real_names: dict[str, str] = {}
         self._overlays = {self.path_of(path): data for path, data in overlays.items()}

@@ -16,6 +16,7 @@ from queue import SimpleQueue
 
 import msgspec
 
+from qualpy.driver.channel import Channel
 from qualpy.driver.isolation import trusted_import_path
 from qualpy.driver.tasks import Failure, Task, failed, perform, receive, send
 
@@ -55,6 +56,21 @@ class _Worker:
         return failed(
             Failure("internal", f"The process that read this file died ({cause}): exclude the file")
         )
+
+    @contextlib.contextmanager
+    def assisting(self, assignment: bytes) -> Iterator[Channel | None]:
+        process = self._process or self._start()
+        if process is None:
+            yield None
+            return
+        assert process.stdin and process.stdout
+        channel = Channel(process.stdout, process.stdin, lambda: None)
+        channel.send(msgspec.msgpack.encode(Task("assist", assignment)))
+        try:
+            yield channel
+        finally:
+            channel.close()
+            self.close()
 
     def close(self) -> None:
         self._is_closed = True
@@ -111,6 +127,14 @@ class Pool:
             yield from _share_out(workers, pending)
         for index, task in pending:
             yield index, perform(task)
+
+    def partner(self, assignment: bytes) -> contextlib.AbstractContextManager[Channel | None]:
+        """A worker that shares the inference, if there may be one. The others end, to make room."""
+        if self._jobs < 2 or os.getpid() != self._owner:
+            return contextlib.nullcontext()
+        worker = self._workers.pop() if self._workers else _Worker()
+        self.close()
+        return worker.assisting(assignment)
 
     def _workers_for(self, tasks: Sequence[Task]) -> list[_Worker]:
         if os.getpid() != self._owner:

@@ -17,6 +17,7 @@ class Products:
     def __init__(self, cache: Cache, jobs: int | None) -> None:
         self._cache = cache
         self._pool = Pool(jobs)
+        self.partner = self._pool.partner
         self._earlier: dict[str, Product] = {}
         # By their names in the cache.
         self.in_use: dict[str, Product] = {}

@@ -1,10 +1,13 @@
 """One analysis, from loading the files to findings with positions. A run that hits the cache skips this."""
 
 import functools
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
+from contextlib import AbstractContextManager
 
+from qualpy.driver.channel import Channel
 from qualpy.driver.disk import Disk, Seen
 from qualpy.driver.files import RecordedFiles
+from qualpy.driver.partner import assignment
 from qualpy.driver.paths import is_shipped
 from qualpy.driver.placing import Placing, finding_at
 from qualpy.driver.plugins import load_plugins
@@ -33,7 +36,9 @@ def run_analysis(
     files = RecordedFiles(disk, products, probed, stats)
     files.load_all(settings.files, functools.partial(progress, "Parsing"))
     with stats.phase("infer"):
-        analysis, troubles = _infer(files, settings, memo, progress)
+        analysis, troubles = _infer(
+            files, settings, memo, progress, lambda: products.partner(assignment(disk, settings, files))
+        )
     with stats.phase("locate"):
         placing = Placing(analysis, checked)
         contents = {path: files.seen.content(disk, path) for path in placing.paths()}
@@ -61,7 +66,11 @@ def run_analysis(
 
 
 def _infer(
-    files: RecordedFiles, settings: Settings, memo: bytes, progress: ReportProgress
+    files: RecordedFiles,
+    settings: Settings,
+    memo: bytes,
+    progress: ReportProgress,
+    find_partner: Callable[[], AbstractContextManager[Channel | None]],
 ) -> tuple[Analysis, list[str]]:
     """The analysis, and a message for each failure that has no place of its own."""
     troubles: list[str] = []
@@ -69,7 +78,8 @@ def _infer(
         from qualpy.inference.analysis import analyse
 
         plugins, troubles = load_plugins()
-        return analyse(files, settings, plugins, memo, functools.partial(progress, "Inferring")), troubles
+        inferring = functools.partial(progress, "Inferring")
+        return analyse(files, settings, plugins, memo, inferring, find_partner), troubles
     except Exception as error:
         return Analysis(), [
             *troubles,

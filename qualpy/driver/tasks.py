@@ -14,7 +14,8 @@ Kind = Literal["lower", "probe", "locate"]
 
 
 class Task(Struct, array_like=True):
-    kind: Kind
+    # After "assist", whose source is an assignment, the worker does nothing else.
+    kind: Literal[Kind, "assist"]
     source: bytes
 
 

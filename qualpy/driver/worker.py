@@ -25,6 +25,9 @@ def _answer_tasks() -> None:
     perform(Task("lower", b""))
     gc.freeze()
     send(products, b"")
-    while True:
-        send(products, perform(msgspec.msgpack.decode(receive(tasks), type=Task)))
+    while (task := msgspec.msgpack.decode(receive(tasks), type=Task)).kind != "assist":
+        send(products, perform(task))
         gc.collect()
+    from qualpy.driver.partner import assist
+
+    assist(task.source, tasks, products)

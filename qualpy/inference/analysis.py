@@ -1,6 +1,7 @@
 """The entry point of the inference: every function is checked, and the whole is solved once."""
 
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import AbstractContextManager, nullcontext
 
 from msgspec.structs import replace
 
@@ -12,6 +13,7 @@ from qualpy.inference.results import Analysis, ConstVerdict, Fault, Settings
 from qualpy.inference.solving import verdicts
 from qualpy.inference.solving.linking import Linker
 from qualpy.inference.summaries.memo import dump_memo
+from qualpy.inference.summaries.sharing import Partner, Sharing
 from qualpy.inference.summaries.summary import Context, HandlerCall, Node, Observed, Outputs, Registration
 from qualpy.ir import code as ir
 from qualpy.ir.code import MODULE_BODY
@@ -20,6 +22,9 @@ from qualpy.program.files import Files
 from qualpy.program.program import Program
 from qualpy.program.types import Form
 
+# In bytes of IR: about 4,000 lines.
+_WORTH_A_PARTNER = 120_000
+
 
 def analyse(
     files: Files,
@@ -27,22 +32,33 @@ def analyse(
     plugins: Sequence[Plugin],
     memo: bytes = b"",
     progress: Callable[[int, int], None] | None = None,
+    find_partner: Callable[[], AbstractContextManager[Partner | None]] = nullcontext,
 ) -> Analysis:
+    """`find_partner` gives a process that runs `work_ahead` on the same program, or None."""
     engine = Engine(files, settings, plugins, memo)
-    modules = engine.program.checked
+    results, modules = engine.results, engine.program.checked
     functions = [module.body(name) for module in modules for name in module.code.functions]
-    for done, function in enumerate(functions):
-        _check(engine, function)
-        if progress is not None and done % 64 == 0:
-            progress(done, len(functions))
+    is_long = not results.earlier.runs and sum(len(each.code.body) for each in functions) >= _WORTH_A_PARTNER
+    with find_partner() if is_long else nullcontext() as partner:
+        results.sharing = None if partner is None else Sharing(engine, partner)
+        for done, function in enumerate(functions):
+            _check(engine, function)
+            if progress is not None and done % 64 == 0:
+                progress(done, len(functions))
+        results.sharing = None
     _check_registered_handlers(engine)
     result = _conclude(engine, functions, _outputs(engine))
-    # What a declaration's reader complains of, or a plugin fails at, would not show again in a replay.
-    if not engine.program.complaints and not engine.plugin_failures:
-        kept = engine.results.finished_memo()
-        kept.order_codes = result.order_codes
-        result.memo = dump_memo(engine, kept)
+    if engine.can_be_replayed():
+        result.memo = dump_memo(engine, results.finished_memo(result.order_codes))
     return result
+
+
+def work_ahead(files: Files, settings: Settings, plugins: Sequence[Plugin], partner: Partner) -> None:
+    engine = Engine(files, settings, plugins, b"")
+    engine.results.sharing = Sharing(engine, partner)
+    for module in reversed(engine.program.checked):
+        for name in module.code.functions:
+            _check(engine, module.body(name))
 
 
 def _outputs(engine: Engine) -> list[Outputs]:
@@ -123,7 +139,7 @@ def _conclude(engine: Engine, functions: list[Function], outputs: list[Outputs])
     if "unused-ignore" in settings.enabled:
         result.cutting_ignores = verdicts.cutting_ignores(engine, linker.system(with_ignores=False))
     result.order_codes = sorted(
-        {*(order.code for order in program.qualifiers.orders), *engine.results.memo.order_codes}
+        {*(order.code for order in program.qualifiers.orders), *engine.results.earlier.order_codes}
     )
     result.unmodelled = answers.unmodelled() if settings.list_unmodelled else []
     result.const_verdicts = list(_const_verdicts(engine, functions)) if settings.infer_const else []

@@ -63,6 +63,7 @@ class Engine(Vocabulary):
 
         self.dispatcher = Dispatcher(self)
         self.counts: Counter[str] = Counter()
+        self.module_digests: dict[str, str] = {}
         self.results = Results(self, load_memo(self, files, memo))
         self.summary = self.results.summary
         self.variable_sketch, self.field_sketch = self.results.variable_sketch, self.results.field_sketch
@@ -72,6 +73,10 @@ class Engine(Vocabulary):
         self._marked_fields: dict[Class, list[tuple[str, Type]]] = {}
         self._is_plain: dict[tuple[tuple[Kind, ...], str], bool] = {}
         self._is_set: dict[tuple[Class, str], bool] = {}
+
+    def can_be_replayed(self) -> bool:
+        """What a declaration's reader complains of, or a plugin fails at, would not show in a replay."""
+        return not self.program.complaints and not self.plugin_failures
 
     def function_by_key(self, key: str) -> Function:
         holder, marker, name = key.partition(f".{ANY_OVERRIDE}.")

@@ -67,7 +67,7 @@ class Frame:
         self.spelling = ""
         self.arguments: Sequence[tuple[Value, int]] = ()
         self.call: ops.Call | None = None
-        self.call_depth = 0
+        self.call_depth = self.callables_followed = 0
         # Set by a call that is known not to fail.
         self.is_safe_call = False
         # The step and labels of the ignore comments on the current statement.

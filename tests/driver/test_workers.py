@@ -1,5 +1,6 @@
 import multiprocessing
 import os
+import re
 import signal
 import subprocess
 import sys
@@ -8,6 +9,7 @@ import time
 import pytest
 
 from qualpy.driver import pool
+from qualpy.driver.channel import Channel
 
 # A worker that dies on one file, as it would if the native parser crashed.
 DYING = """\
@@ -101,3 +103,41 @@ def test_ctrl_c_ends_quietly_and_leaves_a_sound_cache(project):
     assert (process.communicate()[1], process.returncode) == (b"", 130)
     assert not os.path.exists("report.txt")
     assert project.findings("app.py") == [("app.py", 2, "taint")]
+
+
+@pytest.fixture
+def long(large, monkeypatch):
+    """Its inference is shared with a partner, which has the time to get ahead."""
+    monkeypatch.setattr("qualpy.inference.analysis._WORTH_A_PARTNER", 0)
+    link = "def step{0}(x):\n    return step{1}([str(x).strip() + 'a'][0])\n"
+    for name in ("first", "last"):
+        chain = "".join(link.format(n + 1, n) for n in range(150))
+        ends = "def step0(x):\n    return x\ndef main():\n    sink(step150(source()))\n"
+        large.write({f"{name}.py": f"from library import sink, source\n{chain}{ends}"})
+    return large
+
+
+def test_a_partners_analyses_are_used_and_change_nothing(long, monkeypatch):
+    alone = long.run("check", "--no-cache", "--jobs", "1").out
+    arrived, taken = Channel.arrived, []
+
+    def once_it_has_spoken(channel):
+        deadline = time.monotonic() + 120
+        while not (messages := arrived(channel)) and not taken and time.monotonic() < deadline:
+            time.sleep(0.05)
+        taken.extend(messages)
+        return messages
+
+    monkeypatch.setattr(Channel, "arrived", once_it_has_spoken)
+    shared = long.run("check", "--no-cache", "--jobs", "2", "--stats")
+    assert shared.out == alone
+    assert alone.count("[taint]") == 9
+    assert int(re.search(r"functions reused\D+(\d+)", shared.err)[1]) > 0
+
+
+def test_a_dead_partner_costs_nothing(long, monkeypatch):
+    dying = DYING.replace(
+        "worker.serve()", "import qualpy.driver.partner as p; p.assist = None; worker.serve()"
+    )
+    monkeypatch.setattr(pool, "_START", dying)
+    assert [code for _, _, code in long.findings("--jobs", "2")] == ["taint"] * 9

@@ -36,10 +36,14 @@ if TYPE_CHECKING:
 
 # Callables that lead to other callables, as a bound method of a partial does, end at this depth.
 _DEEPEST_CALLABLE = 12
+# Each may lead to several, so one call also follows only so many in all.
+_MOST_CALLABLES = 150
 
 
 def call_value(frame: Frame, callee: Value, arguments: Arguments) -> Value:
-    if frame.call_depth > _DEEPEST_CALLABLE:
+    frame.callables_followed = frame.callables_followed + 1 if frame.call_depth else 0
+    if frame.call_depth > _DEEPEST_CALLABLE or frame.callables_followed > _MOST_CALLABLES:
+        frame.caps["callables behind a call"] = None
         return callbacks.call_unknown(frame, arguments)
     frame.call_depth += 1
     try:

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-import zlib
 from collections.abc import Hashable, Iterable, Iterator
 from typing import TYPE_CHECKING, Any, TypeVar, cast
 
 from msgspec import Raw, msgpack
 
 from qualpy.core.constraints import Bound, Steps, System
+from qualpy.inference.squeezing import squeezed, unsqueezed
 from qualpy.inference.store import labels as label
 from qualpy.inference.store.references import ANY_ITEM, ELEMENT, KEYS, REST, key_text
 from qualpy.inference.store.values import Tag
@@ -23,7 +23,6 @@ Step = tuple[Site, str]
 Path = tuple[str, ...]
 
 _WILDCARDS = frozenset(map(key_text, (ANY_ITEM, REST, ELEMENT)))
-_WORTH_COMPRESSING = 4000
 _PASSING = ("need", "joint", "read", "write", "if unused")
 _KEYS, _ELEMENT = key_text(KEYS), key_text(ELEMENT)
 
@@ -65,12 +64,7 @@ def pack(constraints: dict[tuple[Node, Node], Tag]) -> tuple[bytes, list[str]]:
         (lower, upper, tuple(labels), len(steps), steps)
         for (lower, upper), (labels, steps) in constraints.items()
     ]
-    return _squeezed(msgpack.encode(rows)), list({_group(lower): None for lower, _ in constraints})
-
-
-def _squeezed(data: bytes) -> bytes:
-    """Compressed if that is worth it. zlib's output never starts with a zero."""
-    return zlib.compress(data, 1) if len(data) > _WORTH_COMPRESSING else b"\0" + data
+    return squeezed(msgpack.encode(rows)), list({_group(lower): None for lower, _ in constraints})
 
 
 class Linker:
@@ -93,7 +87,7 @@ class Linker:
     def _unpack(self, group: str) -> None:
         for index in self._holders.pop(group, ()):
             packed, self._packed[index] = self._packed[index], b""
-            rows = _ROWS.decode(packed[1:] if packed[0] == 0 else zlib.decompress(packed)) if packed else ()
+            rows = _ROWS.decode(unsqueezed(packed)) if packed else ()
             for lower, upper, labels, length, steps in rows:
                 lower, upper = self._shared(frozen(lower)), self._shared(frozen(upper))
                 is_reader = lower[0] == "read" or (lower[0] == "if unused" and lower[1] not in self.called)

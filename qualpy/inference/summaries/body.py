@@ -31,8 +31,10 @@ def analyse_body(engine: Engine, function: Function, context: Context, name: str
     overrides = engine.dispatcher.overrides.get(function)
     returns, raises = _run_graph(frame) if overrides is None else _run_overrides(frame, overrides)
     export.finish(frame, returns, raises)
-    frame.background.clear()
-    return frame.summary, _outputs(frame)
+    results = frame.summary, _outputs(frame)
+    # The collector is off, and closures and exceptions tie a frame into cycles.
+    vars(frame).clear()
+    return results
 
 
 def _run_graph(frame: Frame) -> tuple[list[State], list[State]]:
@@ -41,7 +43,7 @@ def _run_graph(frame: Frame) -> tuple[list[State], list[State]]:
     starts = boundary.enter(frame, graph)
     start = frame.state.copy()
     interpreter.run(starts)
-    frame.throw = ignore_exception  # Ends the cycle of references, so that no collector is needed.
+    frame.throw = ignore_exception
     returns, raises, pauses = (interpreter.pending.get(way, []) for way in (RETURNS, RAISES, YIELDS))
     if frame.context.phase == "throw":
         # The exception goes on, and the `with` statement is what raises it.

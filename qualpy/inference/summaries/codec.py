@@ -11,6 +11,7 @@ from msgspec import msgpack
 from qualpy.core.orders import Order, Qualifier
 from qualpy.core.states import States
 from qualpy.inference.results import Fault
+from qualpy.inference.squeezing import squeezed, unsqueezed
 from qualpy.inference.store.knowledge import Known, Test
 from qualpy.inference.store.references import ABSENT, BOUND, NONE, UNKNOWN, Alloc, Instance, Made, Symbol
 from qualpy.inference.store.values import PLAIN, Joint, Source, Tag, Value
@@ -71,10 +72,10 @@ class Codec:
         }
 
     def dumps(self, thing: object) -> bytes:
-        return msgpack.encode(self._encode(thing))
+        return squeezed(msgpack.encode(self._encode(thing)))
 
     def loads(self, data: bytes) -> Any:
-        return self._decode(msgpack.decode(data))
+        return self._decode(msgpack.decode(unsqueezed(data)))
 
     def _encode(self, thing: Any) -> Any:
         kind = type(thing)

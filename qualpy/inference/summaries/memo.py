@@ -6,7 +6,6 @@ run can go through the same requests in the same order, and analyse again only w
 
 from __future__ import annotations
 
-import zlib
 from collections.abc import Iterator
 from hashlib import blake2b
 from typing import TYPE_CHECKING
@@ -131,19 +130,29 @@ def load_memo(engine: Engine, files: Files, data: bytes) -> Memo:
     """The earlier run's memo, if no declaration has changed since; otherwise an empty one."""
     empty = Memo(_declarations_digest(engine, files))
     try:
-        memo = msgpack.decode(zlib.decompress(data), type=Memo) if data else empty
-    except (zlib.error, DecodeError):
+        memo = msgpack.decode(data, type=Memo) if data else empty
+    except DecodeError:
         return empty
-    if memo.declarations != empty.declarations:
-        return empty
-    is_current = all(
-        _module_digest(engine.program.importer.module_at(path)) == was for path, was in memo.modules.items()
-    )
-    return memo if is_current else empty
+    return memo if memo.declarations == empty.declarations and are_current(engine, memo.modules) else empty
+
+
+def are_current(engine: Engine, digests: dict[str, str]) -> bool:
+    return all(_digest_at(engine, path) == was for path, was in digests.items())
+
+
+def _digest_at(engine: Engine, path: str) -> str:
+    if path not in engine.module_digests:
+        engine.module_digests[path] = _module_digest(engine.program.importer.module_at(path))
+    return engine.module_digests[path]
+
+
+def module_digests(engine: Engine) -> dict[str, str]:
+    """Of each file that has been read, in the order of reading."""
+    paths = engine.program.importer.modules
+    files = [path for path in paths if path.endswith((".py", ".pyi")) or path in engine.settings.files]
+    return {path: _digest_at(engine, path) for path in files}
 
 
 def dump_memo(engine: Engine, memo: Memo) -> bytes:
-    modules = engine.program.importer.modules
-    files = (path for path in modules if path.endswith((".py", ".pyi")) or path in engine.settings.files)
-    memo.modules = {path: memo.modules.get(path) or _module_digest(modules[path]) for path in files}
-    return zlib.compress(msgpack.encode(memo), 1)
+    memo.modules = module_digests(engine)
+    return msgpack.encode(memo)

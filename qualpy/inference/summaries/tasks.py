@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import traceback
-from collections import Counter
+from collections import defaultdict
+from collections.abc import Iterable
 from contextlib import suppress
 from typing import TYPE_CHECKING, Any
 
@@ -30,6 +31,7 @@ from qualpy.program.entities import Class, Function
 
 if TYPE_CHECKING:
     from qualpy.inference.engine import Engine
+    from qualpy.inference.summaries.sharing import Sharing
 
 # A function and a context; or "variable" or "field" and what `sketches` needs for that.
 TaskKey = tuple[Any, ...]
@@ -61,17 +63,18 @@ class Results:
     def __init__(self, engine: Engine, earlier: Memo) -> None:
         self._engine = engine
         self._codec = Codec(engine)
-        self._earlier = earlier
-        self.memo = Memo(earlier.declarations, earlier.modules, order_codes=earlier.order_codes)
+        self.earlier = earlier
+        self._memo = Memo(earlier.declarations)
+        self.sharing: Sharing | None = None
         self.scheduler: Scheduler[Result] = Scheduler(self._compute, self._may_repeat, self._longest_cycle)
         self.tasks: dict[TaskKey, Result] = {}
         self._by_name: dict[str, Result] = {}
         self._names: dict[TaskKey, str] = {}
         self._keys: dict[str, TaskKey] = {}
         self._bodies: dict[Function, str] = {}
-        self._spent: Counter[Function] = Counter()
-        self._contexts: Counter[Function] = Counter()
-        self._in_progress: Counter[Function] = Counter()
+        self._spent: dict[Function, int] = defaultdict(int)
+        self._contexts: dict[Function, int] = defaultdict(int)
+        self._in_progress: dict[Function, int] = defaultdict(int)
         # For the analysis under way: the answer to each request so far. None stands for one in progress.
         self._asked: dict[tuple[str, bool], tuple[Result, bool]] = {}
 
@@ -126,7 +129,7 @@ class Results:
     def _key(self, name: str) -> TaskKey:
         key = self._keys.get(name)
         if key is None:
-            key = self._keys[name] = self._codec.loads(self._earlier.keys[name])
+            key = self._keys[name] = self._codec.loads(self.earlier.keys[name])
             self._names[key] = name
         return key
 
@@ -175,15 +178,19 @@ class Results:
             self._in_progress[function] += 1
         try:
             self._asked = {}
+            if self.sharing is not None:
+                self.sharing.take_in()
             run = self._replay(task, self._body(function))
             run, value = (run, None) if run is not None else self._analyse(task, self._body(function))
+            if self.sharing is not None and value is not None:
+                self.sharing.offer(task.name, task.rounds, run)
         finally:
             self._asked = outer
             if function is not None:
                 self._in_progress[function] -= 1
         if function is not None and (task.key[1].givens or task.key[1].aliases):
             self._spent[function] += run.work
-        self.memo.runs.setdefault(task.name, []).append(run)
+        self._memo.runs.setdefault(task.name, []).append(run)
         old = self._value(task) if task.readers else None
         task.run, task.value = run, value
         if old is None:
@@ -199,12 +206,12 @@ class Results:
         return self._bodies.get(function) or self._bodies.setdefault(function, body_digest(function))
 
     def _replay(self, task: Result, body: str) -> Run | None:
-        runs = self._earlier.runs.get(task.name, ())
+        runs = self.earlier.runs.get(task.name, ())
         run = runs[task.rounds - 1] if len(runs) >= task.rounds else None
         if run is None or run.body != body or not run.result:
             return None
         for name, is_urgent, digest in run.requests:
-            if name not in self._by_name and name not in self._earlier.keys:
+            if name not in self._by_name and name not in self.earlier.keys:
                 return None
             answer, is_ready = self._request(name, is_urgent)
             if digest != (answer.run.digest if is_ready else _IN_PROGRESS) + answer.name:
@@ -266,14 +273,19 @@ class Results:
             task.rounds < _MOST_ROUNDS and spent < self._engine.limits.recursion
         )
 
-    def finished_memo(self) -> Memo:
-        """With the keys of all the tasks that its analyses ask for."""
-        for name in {
-            request[0]: None for runs in self.memo.runs.values() for run in runs for request in run.requests
-        }:
-            with suppress(NotStorable, OverflowError):
-                self.memo.keys[name] = self._earlier.keys.get(name) or self._codec.dumps(self._keys[name])
-        return self.memo
+    def new_keys(self, runs: Iterable[Run]) -> dict[str, bytes]:
+        """The keys of the tasks that these analyses ask for, but for those given out before."""
+        found: dict[str, bytes] = {}
+        for name in (request[0] for run in runs for request in run.requests):
+            if name not in self._memo.keys:
+                with suppress(NotStorable, OverflowError):
+                    key = self.earlier.keys.get(name) or self._codec.dumps(self._keys[name])
+                    found[name] = self._memo.keys[name] = key
+        return found
+
+    def finished_memo(self, order_codes: list[str]) -> Memo:
+        self.new_keys(run for runs in self._memo.runs.values() for run in runs)
+        return replace(self._memo, order_codes=order_codes)
 
 
 def _decides(given: Given) -> bool:
