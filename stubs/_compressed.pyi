@@ -2,7 +2,7 @@
 from io import BufferedIOBase, IOBase
 from typing import Annotated, Self, overload
 
-from _stdlib import _Path, _ReadMode, _WriteMode
+from _stdlib import _Path, _Reader, _ReadMode, _WriteMode
 from _web import Upload
 
 from qualpy import Becomes, From, Readable, ReadWrite, Writable
@@ -10,7 +10,7 @@ from qualpy.models import Borrowed
 
 @overload
 def open(
-    filename: IOBase | Upload, *args, **kwargs
+    filename: IOBase | Upload | _Reader, *args, **kwargs
 ) -> Annotated[IOBase, ReadWrite, Borrowed, From("filename")]: ...
 @overload
 def open(filename: _Path, mode: _ReadMode = ..., *args, **kwargs) -> Annotated[IOBase, Readable, From()]: ...
@@ -25,7 +25,7 @@ class CompressedFile(BufferedIOBase):
     @overload
     def __init__(
         self: Annotated[Self, Becomes(ReadWrite), Borrowed, From("filename")],
-        filename: IOBase | Upload,
+        filename: IOBase | Upload | _Reader,
         *args,
         **kwargs,
     ) -> None: ...

@@ -1,5 +1,5 @@
 # Annotations that the standard library's stubs share.
-from typing import Annotated, Any, Self
+from typing import Annotated, Any, Protocol, Self
 
 from qualpy import Becomes, Closed, From, Open, Readable, SafeFor, Writable
 from qualpy.models import Changed, Matches
@@ -25,3 +25,6 @@ _Open = Annotated[Self, Open]
 _Reading = Annotated[Self, Readable, Changed]
 _Writing = Annotated[Self, Writable, Changed]
 _Closing = Annotated[Self, Becomes(Closed)]
+
+class _Reader(Protocol):
+    def read(self): ...

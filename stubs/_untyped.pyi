@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import Annotated, Any
 
 from django.db.models import Manager
-from django.http.request import QueryDict
+from django.http.request import QueryDict, _Files
 from flask import _Rule, _view
 
 from qualpy import From, SafeFor, Tainted, Untainted
@@ -49,6 +49,7 @@ class Unknown(_Text):
     def write(self: Annotated[object, From("data")], data, /) -> int: ...
 
     # Other classes than str have these too, with other results.
+    @operation("position")
     def find(self, *args, **kwargs): ...
     def format(self, *args, **kwargs) -> str: ...
     @operation("append")
@@ -109,6 +110,13 @@ class _Request(Unknown):
     def get_json(self, *args, **kwargs) -> _Input: ...
     post_vars = post_body = get_json
 
+class _DjangoRequest(_Request):
+    body: Annotated[bytes, Tainted]
+    data: _Input
+    FILES: Annotated[_Files, Tainted]
+
 # What a parameter without an annotation is taken to be, until a caller is seen to pass something else.
 class Parameters:
     request: _Request
+    request_with_django: _DjangoRequest
+    request_with_rest_framework: _DjangoRequest

@@ -2,7 +2,7 @@ from collections.abc import Iterator
 from io import BufferedIOBase, IOBase
 from typing import Annotated, Any, Literal, Self, overload
 
-from _stdlib import _Closing, _Open, _Path, _ReadableFile, _Writing
+from _stdlib import _Closing, _Open, _Path, _ReadableFile, _Reader, _Writing
 from _web import Upload
 
 from qualpy import Becomes, Closed, From, IfFalse, IfTrue, Open, Readable, ReadWrite, SafeFor, Writable
@@ -55,7 +55,7 @@ class TarFile:
     @overload
     @staticmethod
     def open(
-        name, mode, fileobj: IOBase | Upload, *args, **kwargs
+        name, mode, fileobj: IOBase | Upload | _Reader, *args, **kwargs
     ) -> Annotated[TarFile, ReadWrite, Borrowed, From("fileobj")]: ...
     @overload
     @staticmethod

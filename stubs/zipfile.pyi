@@ -1,7 +1,7 @@
 from io import BufferedIOBase, IOBase
 from typing import Annotated, Any, Literal, Self, overload
 
-from _stdlib import _Closing, _Open, _Path, _Writing
+from _stdlib import _Closing, _Open, _Path, _Reader, _Writing
 from _web import Upload
 
 from qualpy import Becomes, From, Readable, ReadWrite, SafeFor, Writable
@@ -14,7 +14,7 @@ class ZipFile:
     @overload
     def __init__(
         self: Annotated[Self, Becomes(Readable), Borrowed, From("file")],
-        file: IOBase | Upload,
+        file: IOBase | Upload | _Reader,
         mode: Literal["r"] = ...,
         *args,
         **kwargs,
@@ -22,7 +22,7 @@ class ZipFile:
     @overload
     def __init__(
         self: Annotated[Self, Becomes(ReadWrite), From("file")],
-        file: IOBase | Upload,
+        file: IOBase | Upload | _Reader,
         mode=...,
         *args,
         **kwargs,

@@ -7,6 +7,7 @@ from qualpy.frontend.expressions import (
     OPERATORS,
     assign,
     is_own_attribute,
+    is_whole,
     lower,
     store_attribute,
     subscript_key,
@@ -92,7 +93,8 @@ def lower_delete(b: Builder, target: cst.BaseExpression) -> None:
             ops.Delete(b.number(target), lower(b, target.value), mangled(b, identifier(target.attr)), None)
         )
     elif isinstance(target, cst.Subscript):
-        b.emit(ops.Delete(b.number(target), lower(b, target.value), "", subscript_key(b, target)))
+        number, owner = b.number(target), lower(b, target.value)
+        b.emit(ops.Delete(number, owner, "", subscript_key(b, target), is_whole(target)))
     elif isinstance(target, cst.Tuple | cst.List):
         for element in target.elements:
             lower_delete(b, element.value)

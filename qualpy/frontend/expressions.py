@@ -63,7 +63,7 @@ def assign(b: Builder, target: cst.BaseExpression, source: Register, binding: Bi
     elif isinstance(target, cst.Attribute):
         store_attribute(b, target, lower(b, target.value), source, node)
     elif isinstance(target, cst.Subscript):
-        b.emit(ops.SetItem(node, lower(b, target.value), subscript_key(b, target), source))
+        b.emit(ops.SetItem(node, lower(b, target.value), subscript_key(b, target), source, is_whole(target)))
     elif isinstance(target, cst.Tuple | cst.List):
         elements = target.elements
         star = next((i for i, element in enumerate(elements) if isinstance(element, cst.StarredElement)), -1)
@@ -104,6 +104,13 @@ def subscript_key(b: Builder, node: cst.Subscript) -> Register | None:
     target = b.temporary()
     b.emit(ops.Build(b.number(node), target, "tuple", tuple(keys)))
     return target
+
+
+def is_whole(node: cst.Subscript) -> bool:
+    part = node.slice[0].slice
+    return (
+        len(node.slice) == 1 and isinstance(part, cst.Slice) and not (part.lower or part.upper or part.step)
+    )
 
 
 def lower_defaults(b: Builder, parameters: Parameters) -> tuple[tuple[str, Register], ...]:

@@ -188,12 +188,15 @@ def _with(b: Builder, node: cst.With, index: int = 0) -> None:
     source, manager, result = lower(b, item.item), b.temporary(), b.temporary()
     number = b.number(item.item)
     b.emit(ops.Move(number, manager, source))
-    b.emit(ops.Enter(number, result, manager, is_async))
+    b.emit(enter := ops.Enter(number, result, manager, is_async))
 
     def body() -> None:
         if item.asname is not None:
             assign(b, item.asname.name, result)
         _with(b, node, index + 1)
+        called = dotted_name(item.item.func) if isinstance(item.item, cst.Call) else None
+        if called and (called[-1] == "raises" or called[-1].startswith("assertRaises")):
+            enter.fails_until = b.last_node
 
     def on_failure(done: Label) -> None:
         goes_on = b.label()

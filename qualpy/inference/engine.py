@@ -28,11 +28,6 @@ from qualpy.program.types import ANY, Type
 _OFF_BY_DEFAULT = frozenset({"taint-session", "taint-log"})
 _VALUE_CHECKS = frozenset({"index", "zero-division", "null-access"})
 _VALUE_MARKER_PACKAGES = frozenset({"qualpy", "annotated_types", "pydantic"})
-_COMMON_METHODS = frozenset({
-    *dir(str), *dir(bytes), *dir(list), *dir(dict), *dir(set), "all", "close", "create", "debug", "delete",
-    "error", "info", "load", "log", "match", "open", "parse", "post", "put", "read", "run", "save", "search",
-    "send", "set", "start", "warning", "write",
-})  # fmt: skip
 _MOST_GRAPHS_KEPT = 2000
 
 
@@ -152,13 +147,6 @@ class Engine(Vocabulary):
 
     def is_never_stored(self, cls: Class, name: str) -> bool:
         return name not in self.program.foreign_attributes and not self.is_set_by_class(cls, name)
-
-    def only_method_named(self, name: str, gets_outside_data: bool) -> Function | None:
-        """The project's only method of this name, unless the name is likely to be a library's too."""
-        methods = self.program.methods_named(name)
-        is_telling = "_" in name.strip("_") or (name.startswith("_") and not name.startswith("__"))
-        is_worth_a_guess = is_telling or (gets_outside_data and name not in _COMMON_METHODS)
-        return methods[0] if len(methods) == 1 and is_worth_a_guess and methods[0].code.body else None
 
     def local_type(self, function: Function, name: str) -> Type:
         """The annotation of a function's variable or parameter."""

@@ -78,6 +78,8 @@ class Frame:
         # The node, subject and order of the last requirement on a state that was not met.
         self.failed: tuple[int, Hashable, Order] | None = None
         self.is_tried = False
+        # The nodes under `pytest.raises` and its kin.
+        self.expected_failures: set[range] = set()
         self.has_handler = False
         # Sends a state to the handler of the current block.
         self.throw: Callable[[State], None] = ignore_exception
@@ -87,6 +89,8 @@ class Frame:
         self.background: dict[tuple[str, int], tuple[Substitution, Summary]] = {}
 
         self.constraints: dict[tuple[Node, Node], Tag] = {}
+        # By the node of the operation that has them.
+        self.html_sinks: dict[int, set[Node]] = {}
         self.joints: dict[Hashable, Joint] = {}
         self.published: set[Hashable] = set()
         self.reported: set[tuple[Hashable, Order]] = set()
@@ -167,6 +171,8 @@ class Frame:
     ) -> None:
         """With `blame`, it is the caller's fault if it arises only from what the caller passes."""
         site = self.site(node)
+        if code != "annotation" and any(site[2] in nodes for nodes in self.expected_failures):
+            return
         found = self.summary.conditional if blame or self.is_library else self.faults
         found.setdefault((site, code), Fault(site, code, message, steps))
 

@@ -91,6 +91,8 @@ class SetItem(_Op, tag=10):
     owner: Register
     key: Register | None
     source: Register
+    # The slice is `[:]`.
+    is_whole: bool = False
 
 
 class Delete(_Op, tag=11):
@@ -99,6 +101,7 @@ class Delete(_Op, tag=11):
     owner: Register
     name: str
     key: Register | None
+    is_whole: bool = False
 
 
 class Call(_Op, tag=12):
@@ -226,6 +229,8 @@ class Enter(_Op, tag=27):
     target: Register
     manager: Register
     is_async: bool
+    # The last node of a block that a test expects to fail.
+    fails_until: int = 0
 
 
 class Exit(_Op, tag=28):

@@ -10,6 +10,7 @@ from qualpy.program.entities import Class, External, Function, Module, Symbol, V
 from qualpy.program.names import Names
 
 TUPLE_CLASSES = "<tuples>"
+_VALIDATORS = ("pydantic.field_validator", "pydantic.validator")
 
 
 class RecordField(NamedTuple):
@@ -27,6 +28,7 @@ class Classes:
         self._descendants: dict[Class, list[Class]] = {}
         self._storing: dict[Class, dict[str, list[Function]]] = {}
         self._records: dict[Class, list[RecordField] | None] = {}
+        self._validators: dict[Class, dict[str, list[Function]]] = {}
         self._operations: dict[Function, str] = {}
         self._roles: dict[Class, frozenset[str]] = {}
         self._tuples = Module(
@@ -195,6 +197,24 @@ class Classes:
             fields = {field.name: field for owner in owners for field in self._own_fields(owner)}
             self._records[cls] = list(fields.values()) if owners else None
         return self._records[cls]
+
+    def validators(self, cls: Class) -> dict[str, list[Function]]:
+        """By field, the methods under pydantic's `@field_validator`."""
+        if cls not in self._validators:
+            found = self._validators[cls] = {}
+            bodies = [a.body for a in self.order(cls) if not a.is_stub] if "record" in self.roles(cls) else []
+            for body in bodies:
+                for method in map(body.module.body, body.module.children.get(body.code.name, ())):
+                    for expr in method.code.decorators:
+                        if (
+                            isinstance(expr, syntax.Called)
+                            and self._names.full_name(body, expr) in _VALIDATORS
+                        ):
+                            for field in (
+                                each for each in expr.arguments if isinstance(each, syntax.Literal)
+                            ):
+                                found.setdefault(str(field.value), []).append(method)
+        return self._validators[cls]
 
     def is_decorated(self, cls: Class) -> bool:
         """Whether a decorator makes the class a record."""

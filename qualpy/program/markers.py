@@ -105,6 +105,10 @@ class MarkerReader:
             marks.provider = tuple(symbol for value in given if (symbol := self._names.resolve(scope, value)))
         elif call is not None and found is not None:
             marker = self._marker(scope, self._names.full_name(scope, call), call)
+            named = dict(marker.keywords)
+            pattern = named.get("pattern", named.get("regex"))
+            if isinstance(pattern, str) and marker.name.startswith(("pydantic.", "fastapi.", "sqlmodel.")):
+                marks.validated_by = pattern
             # Without a number it bounds nothing, and most such calls are only descriptions.
             if any(
                 type(value) in (int, float) for value in (*marker.arguments, *dict(marker.keywords).values())

@@ -74,6 +74,8 @@ class Marks:
     flags: frozenset[str] = frozenset()
     taken_from: tuple[str, ...] | None = None
     matches: str | None = None
+    # A pattern that a framework has found in the value, as for `Field(pattern=...)`.
+    validated_by: str | None = None
     route: str | None = None
     # A parameter, and then kinds of sink.
     reflects: tuple[str, ...] = ()

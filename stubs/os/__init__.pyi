@@ -138,3 +138,5 @@ link = rename
 symlink = rename
 
 def renames(old: _Path, new: _Path) -> None: ...
+
+sep: Literal["/", "\\"]

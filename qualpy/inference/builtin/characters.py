@@ -3,7 +3,7 @@
 import re
 import string
 import warnings
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from functools import cache
 from re import _parser as regex_parser  # type: ignore[attr-defined]
 from typing import Any
@@ -109,6 +109,30 @@ def within_match(pattern: object, flags: int) -> Labels:
     if parsed is None:
         return NO_LABELS
     return after_match(pattern, flags, "fullmatch") - _after_literal_start(parsed)
+
+
+@cache
+def within_groups(pattern: object, flags: int) -> list[tuple[str, Labels]]:
+    """For each group in order: its name, if it has one, and what holds for its text."""
+    parsed = _parse(pattern, flags)
+    if parsed is None:
+        return []
+    names = {number: name for name, number in parsed.state.groupdict.items()}
+    bodies = dict(_groups(parsed))
+    return [
+        (names.get(n, ""), safe_with_only(_admitted(bodies[n], True)) if n in bodies else NO_LABELS)
+        for n in range(1, parsed.state.groups)
+    ]
+
+
+def _groups(items: Any) -> Iterator[tuple[int, Any]]:
+    for op, value in items:
+        name = str(op)
+        if name == "SUBPATTERN" and value[0] and "GROUPREF" not in repr(value[-1]):
+            yield value[0], value[-1]
+        is_nested = name == "SUBPATTERN" or name.endswith("REPEAT")
+        for inner in value[1] if name == "BRANCH" else value[-1:] if is_nested else ():
+            yield from _groups(inner)
 
 
 def _after_literal_start(parsed: Any) -> Labels:

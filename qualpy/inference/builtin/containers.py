@@ -9,6 +9,7 @@ from qualpy.inference.calling.arguments import Arguments
 from qualpy.inference.checking import requirements
 from qualpy.inference.language import comparisons, iteration, operators
 from qualpy.inference.store import heap
+from qualpy.inference.store.knowledge import HAS_MESSAGES, Iterated
 from qualpy.inference.store.references import (
     ABSENT,
     ANY_ITEM,
@@ -63,7 +64,14 @@ def _stored(frame: Frame, value: Value) -> Value:
 def append(frame: Frame, owner: Value, item: Value) -> Value:
     item = _stored(frame, item)
     _edit(frame, owner, lambda items: [*items, item], item, keeps_places=True)
+    note_message(frame, owner, item)
     return NONE_VALUE
+
+
+def note_message(frame: Frame, owner: Value, item: Value) -> None:
+    """A container that has just got a text isn't empty. So an empty one shows that the checks passed."""
+    if frame.state.known and type(owner.ident) is Alloc and frame.engine.text in item.refs:
+        frame.state.known[owner.ident] = HAS_MESSAGES
 
 
 def add(frame: Frame, owner: Value, item: Value) -> Value:
@@ -246,6 +254,11 @@ def look_up(frame: Frame, owner: Value, key: Value, default: Value = NONE_VALUE)
     ):
         # Of a mapping that can't be seen, there is no evidence that the key is missing.
         return result.with_facts(None) if result.refs else SOMETHING
+    if default is key or (default.ident is not None and default.ident == key.ident):
+        listed = heap.layout(frame, owner, demand=False)
+        default = default.labelled(
+            comparisons.other_character(key, listed if isinstance(listed, tuple) else ())
+        )
     joined = frame.join(result, default)
     return joined.named((owner.ident, key.ident, default.ident)) if result.refs and default.refs else joined
 
@@ -314,7 +327,14 @@ def _update_from_pairs(frame: Frame, owner: Value, pairs: Value) -> None:
 
 
 def keys(frame: Frame, owner: Value) -> Value:
-    return frame.new(frame.engine.list, {REST: heap.read_item(frame, owner, KEYS)})
+    made = frame.new(frame.engine.list, {REST: _keys(frame, owner)})
+    frame.mappings_iterated.add(owner.ident)
+    frame.sets_made_of[made.ident] = Iterated(owner.ident)
+    return made
+
+
+def _keys(frame: Frame, owner: Value) -> Value:
+    return iteration.as_checked(frame, owner, heap.read_item(frame, owner, KEYS))
 
 
 def values(frame: Frame, owner: Value) -> Value:
@@ -322,7 +342,7 @@ def values(frame: Frame, owner: Value) -> Value:
 
 
 def _pair(frame: Frame, owner: Value, many: bool) -> Value:
-    parts = [heap.read_item(frame, owner, key) for key in (KEYS, ANY_ITEM)]
+    parts = [_keys(frame, owner), heap.read_item(frame, owner, ANY_ITEM)]
     return (
         frame.new(frame.engine.tuple, heap.sequence_record(frame, parts), many=many)
         if parts[1].refs

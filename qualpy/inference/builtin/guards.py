@@ -1,4 +1,4 @@
-"""Operations whose result says something of their argument: patterns, prefixes, `any` and `all`."""
+"""Operations whose result says something of their argument: prefixes, sets, searches, `any` and `all`."""
 
 from __future__ import annotations
 
@@ -9,18 +9,13 @@ from qualpy.inference.calling import callbacks
 from qualpy.inference.language import comparisons, conditions, iteration
 from qualpy.inference.store import contents, heap
 from qualpy.inference.store import labels as label
-from qualpy.inference.store.knowledge import Element, Knowledge, Test, View, both, cleared
+from qualpy.inference.store.knowledge import Element, Knowledge, Search, Test, View, both, cleared
 from qualpy.inference.store.labels import NO_LABELS, Labels
-from qualpy.inference.store.references import ANY_ITEM, UNKNOWN
-from qualpy.inference.store.values import NONE_VALUE, PLAIN, Value
-from qualpy.program.entities import Class
+from qualpy.inference.store.references import ANY_ITEM, ELEMENT
+from qualpy.inference.store.values import Value
 
 if TYPE_CHECKING:
     from qualpy.inference.frame import Frame
-
-PATTERN = "pattern"
-# Stands for flags that are not known: it is the one that weakens an anchor.
-_ANY_FLAGS = 8
 
 
 def truth(frame: Frame, _: Value, value: Value) -> Value:
@@ -34,9 +29,7 @@ def quantified(is_all: bool, frame: Frame, iterable: Value) -> Value:
     knowledge: Knowledge = {}
     for ident, known in (implied or {}).items():
         if known.labels:
-            subject = ident.of if type(ident) is Element else ident
-            if type(ident) is Element and ident.of in frame.mappings_iterated:
-                continue  # Checking the keys says nothing of the values.
+            subject = iteration.all_elements(frame, ident.of) if type(ident) is Element else ident
             knowledge = both(knowledge, cleared(subject, known.labels), frame.domains)
     return conditions.verdict_value(
         frame, None, None, Test(knowledge, {}) if is_all else Test({}, knowledge), verdicts
@@ -44,19 +37,65 @@ def quantified(is_all: bool, frame: Frame, iterable: Value) -> Value:
 
 
 def subset(frame: Frame, part: Value, whole: Value) -> Value | None:
+    within = if_within(frame, part, whole)
+    return conditions.verdict_value(frame, None, None, Test(within, {}), part) if within else None
+
+
+def if_within(frame: Frame, part: Value, whole: Value) -> Knowledge:
     """If all that a set was made from is among clean things, that is clean."""
-    if not conditions.is_clean(frame, whole) or (source := frame.sets_made_of.get(part.ident)) is None:
+    source = frame.sets_made_of.get(part.ident)
+    if source is None or not conditions.is_clean(frame, whole):
+        return {}
+    return cleared(source, comparisons.labels_of_members(frame, whole))
+
+
+def disjoint(frame: Frame, one: Value, other: Value) -> Value | None:
+    apart = if_apart(frame, one, other)
+    return conditions.verdict_value(frame, None, None, Test(apart, {}), one, other) if apart else None
+
+
+def if_apart(frame: Frame, one: Value, other: Value) -> Knowledge:
+    """A text lacks the constants that its characters have nothing in common with."""
+    for subject, forbidden in ((one, other), (other, one)):
+        if forbidden.facts is None:
+            texts = texts_of(frame, heap.read_item(frame, forbidden, ELEMENT))
+        else:
+            texts = list("".join(texts_of(frame, forbidden)))
+        if texts:
+            return cleared(frame.sets_made_of.get(subject.ident, subject.ident), label.lacking(*texts))
+    return {}
+
+
+def search(
+    if_absent: int, frame: Frame, subject: Value, sought: Value, start: Value | None = None
+) -> Value | None:
+    if start is not None or subject.facts is not None or not subject.is_traced():
         return None
-    labels = comparisons.labels_of_members(frame, whole)
-    return conditions.verdict_value(frame, None, None, Test(cleared(source, labels), {}), part)
+    texts = frame.engine.constants_of(sought) or (None,)
+    # An element of XML has a `find` too, which is given a name.
+    if not all(isinstance(text, str) and text and not any(map(str.isalnum, text)) for text in texts):
+        return None
+    ident = Search(subject.ident, tuple(map(str, texts)), if_absent)
+    test = None if if_absent else Test({}, cleared(subject.ident, label.lacking(*ident.sought)))
+    flows = conditions.verdict_value(frame, None, None, None, subject).flows
+    return Value(frame.engine.some_number.refs, flows, ident=ident, test=test)
+
+
+def normalise(frame: Frame, path: Value) -> Value | None:
+    """From the top of the tree, no ".." is left to climb with."""
+    if frame.domains.prefix(path.facts) != "/":
+        return None
+    flows = callbacks.computed(frame, contents.flows_of(frame, path))
+    return Value(frame.engine.some_text.refs, flows).labelled(label.lacking(".."))
 
 
 def superset(frame: Frame, whole: Value, part: Value) -> Value | None:
-    frame.sets_made_of.setdefault(part.ident, part.ident)
+    iteration.note_source(frame, part)
+    frame.sets_made_of.setdefault(part.ident, iteration.all_elements(frame, part.ident))
     return subset(frame, part, whole)
 
 
-def _texts(frame: Frame, value: Value) -> list[str]:
+def texts_of(frame: Frame, value: Value) -> list[str]:
     """The strings that a value, or a tuple's items, may be. Empty unless all are known."""
     is_tuple = all(frame.kinds(ref) == (frame.engine.tuple,) for ref in value.refs)
     constants = frame.constants(heap.read_item(frame, value, ANY_ITEM) if is_tuple else value) or ()
@@ -65,7 +104,7 @@ def _texts(frame: Frame, value: Value) -> list[str]:
 
 
 def starts_with(frame: Frame, subject: Value, prefix: Value) -> Value:
-    texts = _texts(frame, prefix)
+    texts = texts_of(frame, prefix)
     facts = frame.domains.call("builtins._Text.startswith", [subject.facts, prefix.facts])
     passed: Labels = (
         frozenset({label.ROOTED}) if texts != ["/"] and conditions.is_clean(frame, prefix) else NO_LABELS
@@ -75,6 +114,8 @@ def starts_with(frame: Frame, subject: Value, prefix: Value) -> Value:
     if texts == ["/"]:
         passed |= label.lacking(label.OTHER_START)
     failed = label.lacking(label.TWO_SLASHES) if "//" in texts else NO_LABELS
+    if ".." in texts or "../" in texts:
+        failed |= {label.ROOTED}
     test = Test(cleared(subject.ident, passed), cleared(subject.ident, failed) if failed else {})
     ident = ("starts with", subject.ident, prefix.ident)
     return conditions.verdict_value(frame, frame.domains.truth(facts), ident, test, subject, prefix)
@@ -82,7 +123,7 @@ def starts_with(frame: Frame, subject: Value, prefix: Value) -> Value:
 
 def ends_with(frame: Frame, subject: Value, suffix: Value) -> Value | None:
     """A host that ends with ".example.com" is one of that domain's."""
-    texts, ident = _texts(frame, suffix), subject.ident
+    texts, ident = texts_of(frame, suffix), subject.ident
     if not texts or not all(text.startswith(".") and text.count(".") > 1 for text in texts):
         return None
     while type(ident) is View and not ident.kinds:
@@ -97,12 +138,12 @@ def ends_with(frame: Frame, subject: Value, suffix: Value) -> Value | None:
 def replace_text(
     frame: Frame, subject: Value, old: Value, new: Value, count: Value | None = None
 ) -> Value | None:
-    olds, news = _texts(frame, old), _texts(frame, new)
-    if count is not None or not olds or len(news) != 1 or frame.domains.constants(subject.facts):
+    olds, news = texts_of(frame, old), texts_of(frame, new)
+    if count is not None or not olds or not news or frame.domains.constants(subject.facts):
         return None
     # Taking out a longer text can leave another behind, as "....//" does for "../".
-    labels = label.lacking(*(text for text in olds if len(text) == 1 and text not in news[0]))
-    if olds in (["'"], ['"']) and news[0] == 2 * olds[0]:
+    labels = label.lacking(*(text for text in olds if len(text) == 1 and text not in "".join(news)))
+    if olds in (["'"], ['"']) and news == [2 * olds[0]]:
         labels |= {"sql"}
     flows = callbacks.computed(frame, contents.flows_of(frame, subject))
     is_mild = all(
@@ -112,65 +153,4 @@ def replace_text(
     ident = View(
         subject.ident, NO_LABELS if is_mild else characters.URL_KINDS, labels, (old.ident, new.ident)
     )
-    return Value(frame.engine.some_text.refs, flows, ident=ident).labelled(labels)
-
-
-def _pattern(frame: Frame, value: Value, flags: Value | None) -> tuple[object, int] | None:
-    constant = frame.constant(value)
-    if constant is None:
-        return None
-    if isinstance(constant[0], tuple):
-        return (constant[0][1], constant[0][2]) if constant[0][0] == PATTERN else None
-    given = (0,) if flags is None or flags.is_only_none() else frame.constant(flags)
-    return constant[0], given[0] if given and isinstance(given[0], int) else _ANY_FLAGS
-
-
-def _pattern_class(frame: Frame) -> Class:
-    module = frame.program.importer.stub("re")
-    cls = module and frame.program.names.member(module, "Pattern")
-    assert isinstance(cls, Class)
-    return cls
-
-
-def compile_pattern(frame: Frame, source: Value, flags: Value | None = None) -> Value:
-    pattern = _pattern(frame, source, flags)
-    facts = pattern and frame.domains.constant((PATTERN, *pattern))
-    return Value({frame.engine.instance(_pattern_class(frame)): PLAIN}, facts=facts)
-
-
-def match(how: str, frame: Frame, source: Value, subject: Value, third: Value | None = None) -> Value:
-    """The match holds parts of the subject, and no characters that the pattern doesn't admit."""
-    pattern = _pattern(frame, source, third)
-    flows = callbacks.computed(frame, contents.flows_of(frame, subject))
-    if pattern is None:
-        return frame.new(UNKNOWN, None, flows)
-    result = frame.new(UNKNOWN, None, flows).labelled(characters.within_match(*pattern))
-    if frame.engine.follows_numbers:
-        result = frame.join(result, NONE_VALUE)
-    failed = characters.without_matches(*pattern) if how == "search" else NO_LABELS
-    return result.with_test(
-        Test(cleared(subject.ident, characters.after_match(*pattern, how)), cleared(subject.ident, failed))
-    )
-
-
-def substitute(
-    frame: Frame,
-    source: Value,
-    replacement: Value,
-    subject: Value,
-    count: Value | None = None,
-    flags: Value | None = None,
-) -> Value | None:
-    pattern, texts = _pattern(frame, source, flags), _texts(frame, replacement)
-    if len(texts) != 1:
-        return None
-    is_exact = pattern is not None and "\\" not in texts[0] and (count is None or count.is_only_none())
-    labels = (
-        characters.without_matches(*pattern, texts[0] or characters.GAP)
-        if pattern and is_exact
-        else NO_LABELS
-    )
-    # A URL is often tidied up before its host is checked.
-    ident = View(subject.ident, characters.URL_KINDS, labels, (source.ident, replacement.ident))
-    flows = callbacks.computed(frame, contents.flows_of(frame, subject))
     return Value(frame.engine.some_text.refs, flows, ident=ident).labelled(labels)

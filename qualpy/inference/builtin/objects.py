@@ -12,15 +12,13 @@ from qualpy.inference.checking import declared, typestate
 from qualpy.inference.language import assignment, attributes, operators, text
 from qualpy.inference.store import contents, heap
 from qualpy.inference.store import labels as label
-from qualpy.inference.store.knowledge import View
+from qualpy.inference.store.knowledge import ClassOf, View
 from qualpy.inference.store.references import (
     ABSENT,
     ELEMENT,
-    KEYS,
     LENGTH,
     NONE,
     OWN,
-    REST,
     UNKNOWN,
     Alloc,
     Instance,
@@ -30,8 +28,7 @@ from qualpy.inference.store.references import (
 from qualpy.inference.store.state import EMPTY_RECORD, Record
 from qualpy.inference.store.values import NONE_VALUE, NOTHING, SOMETHING, Value, opaque, some_part_of
 from qualpy.inference.summaries.summary import CLASS
-from qualpy.ir import syntax
-from qualpy.program.entities import Class, Function, Variable
+from qualpy.program.entities import Class, Function
 
 if TYPE_CHECKING:
     from qualpy.inference.frame import Frame
@@ -246,7 +243,7 @@ def set_fields(frame: Frame, arguments: Arguments) -> Value:
 def class_of(frame: Frame, arguments: Arguments) -> Value:
     given = arguments.positional[1:]
     return (
-        attributes.class_of(frame, given[0])
+        attributes.class_of(frame, given[0]).named(ClassOf(given[0].ident))
         if len(given) == 1
         else callbacks.call_unknown(frame, Arguments(given))
     )
@@ -341,26 +338,3 @@ def keep_arguments(frame: Frame, arguments: Arguments) -> Value:
             frame, owner, Arguments(given, arguments.named, arguments.spread, arguments.mappings)
         )
     return NONE_VALUE
-
-
-def validated_fields(frame: Frame, form: Value) -> Value | None:
-    """What a form has parsed: outside data, but for the fields whose class has `_is_harmless`."""
-    engine, program = frame.engine, frame.program
-    frame.demand_value(form, CLASS)
-    classes = {
-        engine.dispatcher.class_of(kind) for ref in form.without(NONE).refs for kind in frame.kinds(ref)
-    }
-    cls = classes.pop() if len(classes) == 1 else None
-    if cls is None:
-        return None
-    record: Record = {}
-    for name in (name for holder in program.classes.order(cls) for name in holder.body.code.bindings):
-        field = program.classes.member(cls, name)
-        if isinstance(field, Variable) and isinstance(call := field.bindings[-1].value, syntax.Called):
-            made = program.names.resolve(field.scope, call.callee)
-            if isinstance(made, Class) and made.is_stub and program.classes.member(made, "_is_harmless"):
-                record[name,] = SOMETHING
-    if not record:
-        return None
-    rest = opaque(declared.sources_of(frame, (engine.tainted,), f"the data of {cls.name}"))
-    return frame.new(engine.dict, record | {REST: rest, KEYS: engine.some_text})

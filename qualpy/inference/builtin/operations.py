@@ -6,7 +6,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import TYPE_CHECKING
 
-from qualpy.inference.builtin import concurrency, containers, guards, objects
+from qualpy.inference.builtin import concurrency, containers, forms, guards, objects, patterns, splitting
 from qualpy.inference.calling import contracts, matching
 from qualpy.inference.calling.arguments import Arguments
 from qualpy.inference.language import class_tests, operators
@@ -58,7 +58,7 @@ _OPERATIONS: dict[str, tuple[_Operation, int | None, int]] = {
     "get attribute": (objects.get_attribute, 2, 3),
     "set attribute": (objects.set_attribute, 3, 3),
     "set field": (objects.set_field, 3, 3),
-    "validated fields": (objects.validated_fields, 1, 1),
+    "validated fields": (forms.validated_fields, 1, 1),
     "set fields": (objects.set_fields, None, 0),
     "class of": (objects.class_of, None, 0),
     "super": (objects.inherited, 1, 3),
@@ -74,16 +74,27 @@ _OPERATIONS: dict[str, tuple[_Operation, int | None, int]] = {
     "starts with": (guards.starts_with, 2, 2),
     "subset": (guards.subset, 2, 2),
     "superset": (guards.superset, 2, 2),
+    "disjoint": (guards.disjoint, 2, 2),
+    "position": (partial(guards.search, -1), 2, 3),
+    "occurrences": (partial(guards.search, 0), 2, 3),
+    "normalise": (guards.normalise, 1, 1),
+    "split": (partial(splitting.split, "split"), 1, 3),
+    "split from the end": (partial(splitting.split, "rsplit"), 1, 3),
+    "shell words": (splitting.shell_words, 1, 1),
+    "partition": (partial(splitting.split, "partition"), 2, 2),
     "ends with": (guards.ends_with, 2, 2),
     "join": (objects.join_texts, 2, 2),
     "fill": (containers.fill, 1, 3),
     "keep arguments": (objects.keep_arguments, None, 0),
     "replace text": (guards.replace_text, 3, 4),
-    "compile": (guards.compile_pattern, 1, 2),
-    "fullmatch": (partial(guards.match, "fullmatch"), 2, 3),
-    "match": (partial(guards.match, "match"), 2, 3),
-    "search": (partial(guards.match, "search"), 2, 3),
-    "substitute": (guards.substitute, 3, 5),
+    "compile": (patterns.compile_pattern, 1, 2),
+    "fullmatch": (partial(patterns.match, "fullmatch"), 2, 3),
+    "match": (partial(patterns.match, "match"), 2, 3),
+    "search": (partial(patterns.match, "search"), 2, 3),
+    "group": (patterns.group, 1, 9),
+    "find all": (partial(patterns.find_all, False), 2, 3),
+    "find each": (partial(patterns.find_all, True), 2, 3),
+    "substitute": (patterns.substitute, 3, 5),
     "iterator": (concurrency.iterator, 1, 2),
     "next": (concurrency.next_element, 1, 2),
     "send": (concurrency.send, 2, 2),

@@ -70,12 +70,13 @@ def call_unknown(
 
 
 def call_guessed(frame: Frame, method: Function, receiver: Value, arguments: Arguments) -> Value:
-    """The one method of this name in the project, on a receiver of unknown class.
+    """A method of the project that the call may mean, on a receiver of unknown class.
 
     Its sinks and its result count; its effects on states are too uncertain.
     """
     # What flows into the receiver as a whole says nothing of the one field that a sink may get.
-    result = _isolated(frame, frame.engine.entity(method), arguments.after(Value(receiver.refs)))
+    owner = Value(receiver.refs).labelled(frozenset({label.GUESSED}))
+    result = _isolated(frame, frame.engine.entity(method), arguments.after(owner))
     for value in arguments.values():
         escape(frame, value)
     return Value(result.refs | SOMETHING.refs, merged(result.flows, some_part_of(receiver.flows)))

@@ -12,6 +12,7 @@ from qualpy.inference.calling import (
     construction,
     deferred,
     directives,
+    guesses,
     handlers,
     invocation,
     library,
@@ -23,8 +24,19 @@ from qualpy.inference.checking import declared, requirements, typestate
 from qualpy.inference.language import attributes
 from qualpy.inference.store import heap
 from qualpy.inference.store.labels import CONST
-from qualpy.inference.store.references import BOUND, CALLEE, RECEIVER, UNKNOWN, Instance, Kind, Made, Symbol
-from qualpy.inference.store.values import Source, Value
+from qualpy.inference.store.references import (
+    BOUND,
+    CALLEE,
+    NONE,
+    RECEIVER,
+    UNKNOWN,
+    Alloc,
+    Instance,
+    Kind,
+    Made,
+    Symbol,
+)
+from qualpy.inference.store.values import Value
 from qualpy.inference.summaries.summary import CALLED
 from qualpy.program import entities
 from qualpy.program.entities import Class, External, Function, Module
@@ -50,9 +62,19 @@ def call_value(frame: Frame, callee: Value, arguments: Arguments) -> Value:
         parts = by_kind(frame, callee, CALLED)
         if len(parts) == 1:
             return _call_kind(frame, parts[0][0], parts[0][1], arguments)
-        return frame.either([partial(_call_kind, frame, kind, part, arguments) for kind, part in parts])
+        result = frame.either([partial(_call_kind, frame, kind, part, arguments) for kind, part in parts])
+        if frame.state.states and not frame.engine.settings.strict:
+            _doubt_odd_resource(frame, result)
+        return result
     finally:
         frame.call_depth -= 1
+
+
+def _doubt_odd_resource(frame: Frame, result: Value) -> None:
+    """Of several functions, as from a table, only some open something. The caller knows which it has."""
+    with_states = {key[0] for key in frame.state.states}
+    if any(ref not in with_states for ref in result.without(NONE).refs):
+        typestate.hand_on(frame, Value({ref: tag for ref, tag in result.refs.items() if type(ref) is Alloc}))
 
 
 def _call_kind(frame: Frame, kind: Kind, callee: Value, arguments: Arguments) -> Value:
@@ -215,18 +237,16 @@ def _call_untyped(frame: Frame, kind: Kind, receiver: Value, name: str, argument
     guess = engine.dispatcher.untyped_member(name) if is_vague else None
     if cls is not None and any(base.endswith("Mapping") for base in cls.outside_bases):
         guess = frame.program.classes.member(frame.program.builtin_class("_MappingMixin"), name)
-    if cls is None and guess is None:
-        given_data = (origin for value in arguments.values() for origin in value.flows)
-        guess = engine.only_method_named(name, any(type(origin) is Source for origin in given_data))
-    if isinstance(guess, Function):
-        given = arguments.after(receiver)
-        signature = frame.program.signature(guess)
-        if signature.binding == METHOD and matching.bind(frame, guess, signature, given).is_complete(
-            guess, signature
-        ):
-            if guess.module.is_stub:
-                return call_function(frame, guess, given)
-            return callbacks.call_guessed(frame, guess, receiver, arguments)
+    is_sink = isinstance(guess, Function) and bool(frame.program.signature(guess).marked)
+    if (cls is None and not is_sink) or (cls is not None and cls.is_stub and guess is None):
+        methods = guesses.by_library(frame, cls, name) if cls else guesses.by_receiver(frame, name, arguments)
+        methods = methods or (guesses.by_name(frame, name, arguments) if guess is cls is None else [])
+        if methods := [method for method in methods if _fits(frame, method, arguments.after(receiver))]:
+            return frame.either(
+                [partial(callbacks.call_guessed, frame, m, receiver, arguments) for m in methods]
+            )
+    if isinstance(guess, Function) and _fits(frame, guess, arguments.after(receiver)):
+        return call_function(frame, guess, arguments.after(receiver))
     title = f"{cls.body.qualified_name}.{name}" if cls is not None and cls.is_stub else ""
     if _is_truth_only(frame, receiver) and not engine.is_immutable(kind):
         del frame.state.known[receiver.ident]
@@ -237,6 +257,13 @@ def _call_untyped(frame: Frame, kind: Kind, receiver: Value, name: str, argument
         )
     return callbacks.call_unknown(
         frame, arguments, receiver, name=title, escapes=cls is not None and not cls.is_stub
+    )
+
+
+def _fits(frame: Frame, method: Function, arguments: Arguments) -> bool:
+    signature = frame.program.signature(method)
+    return signature.binding == METHOD and matching.bind(frame, method, signature, arguments).is_complete(
+        method, signature
     )
 
 

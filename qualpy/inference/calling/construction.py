@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from qualpy.inference.calling import callbacks, calls
 from qualpy.inference.calling.arguments import Arguments
 from qualpy.inference.checking import requirements, typestate
-from qualpy.inference.language import attributes
+from qualpy.inference.language import attributes, iteration
 from qualpy.inference.store import heap
 from qualpy.inference.store.references import ELEMENT, LENGTH, OWN, Alloc
 from qualpy.inference.store.state import NeverReturns, Record
@@ -48,7 +48,11 @@ def construct(frame: Frame, cls: Class, arguments: Arguments) -> Value:
             absorb(frame, instance, arguments)
     initialise(frame, cls, instance, arguments, classes.member(cls, "__init__"))
     if "set" in roles and len(arguments.positional) == 1:
-        frame.sets_made_of[instance.ident] = arguments.positional[0].ident
+        iteration.note_source(frame, arguments.positional[0])
+        source = arguments.positional[0].ident
+        frame.sets_made_of[instance.ident] = frame.sets_made_of.get(source) or iteration.all_elements(
+            frame, source
+        )
     if classes.member(cls, "__del__") is not None:
         typestate.hand_on(frame, instance)
     return instance

@@ -12,7 +12,7 @@ from qualpy.ir import code as ir
 from qualpy.ir import syntax
 from qualpy.ir.code import FunctionCode, Parameter
 from qualpy.program import entities
-from qualpy.program.entities import Class, Function, Variable
+from qualpy.program.entities import Class, Function, Module, Variable
 from qualpy.program.signatures import PROPERTY
 from qualpy.program.types import ANY, Type
 
@@ -64,10 +64,15 @@ class Dispatcher:
         found = (program.names.member(layer, name) for layer in (stub, stub and stub.beneath) if layer)
         return [cls for cls in found if isinstance(cls, Class)]
 
-    def untyped_parameter(self, name: str) -> Type:
-        """What a parameter without an annotation is taken to be, by its name."""
-        holder = next((cls for cls in self._parameters if name in cls.body.code.bindings), None)
-        return ANY if holder is None else self._engine.program.declarations.field_type(holder, name)
+    def untyped_parameter(self, module: Module, name: str) -> Type:
+        """What a parameter without an annotation is taken to be, by its name and its module's imports."""
+        if not any(name in cls.body.code.bindings for cls in self._parameters):
+            return ANY
+        packages = sorted({imported.partition(".")[0] for imported in module.code.imports})
+        for title in (*(f"{name}_with_{package}" for package in packages), name):
+            for holder in (cls for cls in self._parameters if title in cls.body.code.bindings):
+                return self._engine.program.declarations.field_type(holder, title)
+        return ANY
 
     def class_of(self, kind: Kind) -> Class | None:
         if type(kind) is Instance:

@@ -167,7 +167,7 @@ def parameter_type(frame: Frame, call: HandlerCall, index: int) -> Type:
         )
     if position is None:
         return own
-    given = expected.types[position]
+    given = _configured(frame, parameter.name, expected.types[position])
     if own is ANY or (own.form is Form.ANY and own.marks is NO_MARKS):
         return given
     if not given.is_marked:
@@ -175,6 +175,15 @@ def parameter_type(frame: Frame, call: HandlerCall, index: int) -> Type:
     if _is_from_framework(engine, own):
         return own
     return own.with_marks(replace(own.marks, claim=own.marks.claim | given.marks.claim))
+
+
+def _configured(frame: Frame, name: str, kind: Type) -> Type:
+    """A view's `form_class` says what its methods get as `form`."""
+    owner, classes = frame.function.owner, frame.program.classes
+    chosen = classes.member(owner, f"{name}_class") if owner and kind.cls else None
+    return (
+        replace(kind, cls=chosen) if isinstance(chosen, Class) and kind.cls in classes.order(chosen) else kind
+    )
 
 
 def _is_from_framework(engine: Engine, kind: Type) -> bool:

@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from typing import TYPE_CHECKING
 
 from qualpy.core.orders import Qualifier
+from qualpy.inference.builtin import characters
 from qualpy.inference.checking import typestate
 from qualpy.inference.store import contents, heap
 from qualpy.inference.store import labels as label
@@ -122,7 +123,10 @@ def surely_is(frame: Frame, kind: Kind, wanted: Type) -> bool:
         return False
     if wanted.form is Form.MAPPING:
         return frame.engine.is_mapping(kind)
-    return wanted.cls in frame.program.classes.order(kind.cls)
+    classes = frame.program.classes
+    if wanted.cls is not None and wanted.cls.is_stub and classes.is_protocol(wanted.cls):
+        return all(classes.member(kind.cls, name) for name in wanted.cls.body.code.bindings)
+    return wanted.cls in classes.order(kind.cls)
 
 
 def class_name_of(kind: Type) -> str:
@@ -196,6 +200,8 @@ def assume(
             value = _as_const(frame, value, what, node)
         if kind.holds_marked:
             value = _assume_parts(frame, value, kind, what, node, on_entry)
+    if kind.marks.validated_by is not None:
+        value = value.labelled(characters.after_match(kind.marks.validated_by, 0, "search"))
     harmless, facts = engine.implied_by(kind)
     if harmless:
         value = value.labelled(label.CLEAN)

@@ -273,6 +273,14 @@ def is_exhausted(frame: Frame, iterator: Value) -> bool:
     return entry is not None and entry.sure and None not in entry.possible
 
 
+def share(frame: Frame, value: Value) -> None:
+    """A held lock that is put where other threads find it is theirs to release, as a signal is."""
+    states = frame.state.states
+    for key, entry in states.items():
+        if key[0] in value.refs and key[1].code == "lock-state" and type(key[0]) is Alloc and entry.owed():
+            states[key] = entry.in_doubt()
+
+
 def rule_out(frame: Frame, knowledge: Knowledge) -> None:
     """On a path where a variable is None or false, it holds none of the resources that it might have."""
     absent = {ident for ident, known in knowledge.items() if known.is_none or known.truth is False}

@@ -6,6 +6,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import TYPE_CHECKING
 
+from qualpy.inference.builtin import forms
 from qualpy.inference.calling import calls
 from qualpy.inference.calling.arguments import Arguments
 from qualpy.inference.calling.dispatch import by_kind
@@ -311,6 +312,8 @@ def _field(
     value = declared.assume(
         frame, value, field_type, f"{cls.name.lstrip('_')}.{name}", on_entry=type(value.location()) is Symbol
     )
+    if runs and not cls.is_stub:
+        value = forms.after_validators(frame, cls, name, value)
     return _reflecting(value, owner, name, field_type)
 
 

@@ -5,12 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
-from qualpy.inference.calling import construction, contracts, handlers
+from qualpy.inference.calling import construction, contracts, handlers, responses
 from qualpy.inference.calling.arguments import Arguments
 from qualpy.inference.checking import access, declared, requirements
-from qualpy.inference.store import contents, heap
+from qualpy.inference.store import contents, heap, merging
 from qualpy.inference.store import labels as label
-from qualpy.inference.store.references import NONE, RESULT, SAVED, UNKNOWN
+from qualpy.inference.store.knowledge import Test
+from qualpy.inference.store.references import NONE, RESULT, SAVED, UNKNOWN, Alloc
 from qualpy.inference.store.state import Record, State
 from qualpy.inference.store.values import NONE_VALUE, NOTHING, SOMETHING, Value
 from qualpy.ir import ops
@@ -97,10 +98,13 @@ def leave_by_return(frame: Frame, value: Value) -> None:
     if call is not None and call.checks_result and not code.is_generator:
         expected = frame.program.signature(call.prototype).result
         requirements.require(frame, value, expected, f"the response of {name}()", node)
+        if frame.html_sinks and isinstance(length := heap.layout(frame, value, demand=False), int):
+            responses.note_headers(frame, [heap.read_item(frame, value, (length - 1,))])
     if frame.signature.marked:
         contracts.on_return(frame, value)
     if state.restrictions:
         access.check_escape(frame, value, "is returned")
+    value = _with_verdicts(frame, value)
     if NONE in value.refs and frame.engine.follows_numbers and not value.refs[NONE][1]:
         tag = (label.NO_LABELS, frame.step(f"{name}() returns None"))
         value = Value(value.refs | {NONE: tag}, value.flows, value.facts, value.ident, value.test)
@@ -118,6 +122,23 @@ def leave_by_return(frame: Frame, value: Value) -> None:
         value = frame.output
     frame.state.leaving = frame.step(f"{name}() returns here" if node else f"{name}() comes to its end")
     frame.state.registers = [frame.engine.unannotated(value) if not kind.is_marked else value]
+
+
+def _with_verdicts(frame: Frame, value: Value) -> Value:
+    """Keeps what this path has shown of a flag, also of one that is returned in a tuple."""
+    state, location = frame.state, value.location()
+    known = state.known.get(value.ident)
+    if state.states and known is not None and known.truth is not None and frame.engine.boolean in value.refs:
+        return value.with_facts(frame.engine.constant(known.truth).facts)
+    if type(location) is not Alloc or location.kind is not frame.engine.tuple or value.test is not None:
+        return value
+    length = heap.layout(frame, value, demand=False)
+    if length not in (2, 3) or not isinstance(length, int):
+        return value
+    items = (heap.read_item(frame, value, (index,)) for index in range(length))
+    return value.with_test(
+        Test({}, {}, items=tuple(Test(*merging.implied(frame, state, item)) for item in items))
+    )
 
 
 _LONGEST_EMPTY_BODY = 24

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Sequence
 from typing import TYPE_CHECKING
 
 from qualpy.inference.builtin import characters
@@ -11,7 +11,17 @@ from qualpy.inference.language import class_tests, conditions
 from qualpy.inference.store import contents, heap
 from qualpy.inference.store import labels as label
 from qualpy.inference.store.facts import Facts
-from qualpy.inference.store.knowledge import Knowledge, Known, Test, View, both, cleared
+from qualpy.inference.store.knowledge import (
+    ClassOf,
+    Element,
+    Knowledge,
+    Known,
+    Search,
+    Test,
+    View,
+    both,
+    cleared,
+)
 from qualpy.inference.store.labels import Labels
 from qualpy.inference.store.references import NONE, Alloc, Instance, Ref, Symbol
 from qualpy.inference.store.values import Source, Value
@@ -105,11 +115,17 @@ def _ordering(frame: Frame, operator: str, left: Value, right: Value, ident: Has
             continue
         if relation == "==" and side.is_traced() and _pins_down(frame, side, other):
             if_true = both(if_true, cleared(side.ident, label.CLEAN), domains)
+        elif relation == "==" and side.is_traced() and (safe := _safe_for(frame, other)):
+            if_true = both(if_true, cleared(side.ident, safe), domains)
+        if relation == "==" and (excluded := other_character(side, domains.constants(other.facts))):
+            if_false = both(if_false, {side.ident: Known(excluded)}, domains)
+        if (shown := _shown_by_derived(frame, side.ident, how, other)) is not None:
+            if_true, if_false = both(if_true, shown[0], domains), both(if_false, shown[1], domains)
         if other.facts is not None and NONE not in other.refs:
             facts = domains.refine(how, side.facts, other.facts)
             if_true = both(if_true, {side.ident: Known(is_none=False, facts=facts)}, domains)
             if (facts := domains.refine(_OPPOSITE[how], side.facts, other.facts)) is not None:
-                if_false[side.ident] = Known(facts=facts)
+                if_false = both(if_false, {side.ident: Known(facts=facts)}, domains)
             if relation == "==" and domains.constants(other.facts) == (0,):
                 if_false[side.ident] = Known(truth=True if side.facts is not None else None, facts=facts)
     test = Test(if_true, if_false)
@@ -117,6 +133,42 @@ def _ordering(frame: Frame, operator: str, left: Value, right: Value, ident: Has
     if relation == "==" and left.test is not None and flag in ((True,), (False,)) and flag:
         test = left.test if flag[0] else left.test.negated()
     return conditions.verdict_value(frame, verdict, ident, test, left, right)
+
+
+def _safe_for(frame: Frame, value: Value) -> Labels:
+    """The kinds of sink that all of it is safe for, as the second side of `x == basename(x)` is."""
+    each = [labels for labels, _ in contents.flows_of(frame, value).values() if label.TAINT not in labels]
+    shared = frozenset.intersection(*each) if each else label.NO_LABELS
+    return frozenset(kind for kind in shared if kind.isalpha())
+
+
+def other_character(item: Value, characters: Sequence[object] | None) -> Labels:
+    """What a loop's element lacks if it is none of these. Compared with marks, it is one character."""
+    if type(item.ident) is not Element or not characters or not item.is_traced():
+        return label.NO_LABELS
+    marks = [each for each in characters if isinstance(each, str) and len(each) == 1 and not each.isalnum()]
+    # A path's parts are compared with "." and "/" too.
+    return label.lacking(*(mark for mark in marks if mark not in "./"))
+
+
+def _shown_by_derived(
+    frame: Frame, ident: Hashable, how: str, other: Value
+) -> tuple[Knowledge, Knowledge] | None:
+    """What comparing a value's class, or the result of a search in it, shows of the value."""
+    engine, domains = frame.engine, frame.domains
+    if type(ident) is ClassOf and how == "==":
+        is_number = all(
+            isinstance(ref, Class) and engine.is_number(engine.instance(ref)) for ref in other.refs
+        )
+        return (cleared(ident.of, label.CLEAN), {}) if is_number else None
+    if type(ident) is not Search:
+        return None
+    samples = (ident.if_absent, ident.if_absent + 1, 2**40)
+    absent, *present = (domains.compare(how, domains.constant(each), other.facts) for each in samples)
+    if absent is None or set(present) != {not absent}:
+        return None
+    lacking = cleared(ident.of, label.lacking(*ident.sought))
+    return (lacking, {}) if absent else ({}, lacking)
 
 
 def _are_identical(frame: Frame, left: Value, right: Value) -> bool | None:
@@ -194,13 +246,18 @@ def _membership(frame: Frame, item: Value, collection: Value, ident: Hashable) -
         type(collection.ident) is View
         and collection.ident.kinds
         and not is_text
+        and needles is None
         and conditions.is_clean(frame, item)
     ):
         if_true = both(if_true, cleared(collection.ident, label.CLEAN), domains)
         if_true.pop(collection.ident, None)
-    if needles is not None and collection.is_traced() and all(isinstance(needle, str) for needle in needles):
+    may_be_outside = collection.is_traced() or type(collection.ident) is View
+    if needles is not None and may_be_outside and all(isinstance(needle, str) for needle in needles):
         # Several needles come from a loop over them, which is taken to try each.
         if_false = both(if_false, cleared(collection.ident, label.lacking(*map(str, needles))), domains)
+    alphabet = "".join(map(str, domains.constants(collection.facts) or ())) if is_text else members
+    if excluded := other_character(item, alphabet):
+        if_false = both(if_false, {item.ident: Known(excluded)}, domains)
     return conditions.verdict_value(frame, verdict, ident, Test(if_true, if_false), item, collection)
 
 

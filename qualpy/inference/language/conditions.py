@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections.abc import Hashable
 from typing import TYPE_CHECKING
 
+from qualpy.inference.builtin import characters
 from qualpy.inference.calling import callbacks
 from qualpy.inference.checking import typestate
 from qualpy.inference.store import contents, heap
 from qualpy.inference.store import labels as label
-from qualpy.inference.store.knowledge import FALSE, TRUE, Knowledge, Test
+from qualpy.inference.store.knowledge import FALSE, TRUE, Knowledge, Test, View, cleared
 from qualpy.inference.store.references import ELEMENT, KEYS, NONE, Alloc, Instance, Ref, Symbol
 from qualpy.inference.store.values import NO_FLOWS, Flows, Source, Value
 from qualpy.inference.summaries.summary import CLEANNESS
@@ -95,6 +96,14 @@ def is_object(frame: Frame, ref: Ref) -> bool:
 def implications(value: Value, outcome: bool) -> Knowledge | None:
     """What holds where the value has this truth, or None if it can't."""
     own: Knowledge = {} if value.ident is None else {value.ident: TRUE if outcome else FALSE}
+    if (
+        not outcome
+        and type(value.ident) is View
+        and value.ident.kinds == characters.URL_KINDS
+        and type(value.ident.how) is str
+    ):
+        # A URL without a host, as if that had been compared with "".
+        own = cleared(value.ident, label.CLEAN) | own
     implied = {} if value.test is None else value.test.side(outcome)
     return None if implied is None else implied | own
 

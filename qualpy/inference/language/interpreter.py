@@ -139,7 +139,7 @@ class Interpreter:
             for state in states:
                 self.send(target, state)
         if step is not None:
-            self._end_for_loop(block, step, skipping, ends)
+            self._end_for_loop(block, step, before, skipping, ends)
         if frame.independent_loops and frame.independent_loops[-1][0].start == first_node:
             frame.independent_loops.pop()
 
@@ -161,18 +161,43 @@ class Interpreter:
                 skipping.append(frame.state)
         return skipping
 
-    def _end_for_loop(self, block: Block, step: ops.Next, skipping: list[State], ends: list[State]) -> None:
+    def _end_for_loop(
+        self, block: Block, step: ops.Next, before: State, skipping: list[State], ends: list[State]
+    ) -> None:
         frame, labels = self._frame, None
         for state in ends if step.drains else ():
             # A guard that every round passed holds for the whole collection.
             known = state.known.get(Element(state.registers[step.iterator].ident, step.node))
             passed = known.labels if known else label.NO_LABELS
             labels = passed if labels is None else labels & passed
+        if ends and ends[0].states and not frame.engine.settings.strict and self._counts_tries(step, ends):
+            for state in ends:
+                state.states = {
+                    key: entry.in_doubt() if key not in before.states else entry
+                    for key, entry in state.states.items()
+                }
         for state in (*skipping, *ends):
             self._enter(block, state)
-            if labels and state.registers[step.iterator].ident not in frame.mappings_iterated:
-                frame.learn(cleared(state.registers[step.iterator].ident, labels))
+            if labels:
+                frame.learn(
+                    cleared(iteration.all_elements(frame, state.registers[step.iterator].ident), labels)
+                )
             self._leave_loop(step)
+
+    def _counts_tries(self, step: ops.Next, ends: list[State]) -> bool:
+        """Whether some number leaves the loop, as the last try does. It may then never run to its end."""
+        frame = self._frame
+        frame.state, iterator = ends[0], ends[0].registers[step.iterator]
+        if frame.engine.number not in heap.read_item(frame, iterator, ELEMENT).refs:
+            return False
+        counter = Element(iterator.ident, step.node)
+        tests = (
+            ident for ident in ends[0].known if type(ident) is tuple and len(ident) == 3 and counter in ident
+        )
+        truths = (
+            {state.known[test].truth if test in state.known else None for state in ends} for test in tests
+        )
+        return any(each in ({True}, {False}) for each in truths)
 
     def _forget_shared(self, state: State) -> None:
         """A loop may wait for another thread or a callback to change a field."""
@@ -233,10 +258,14 @@ class Interpreter:
         frame = self._frame
         failed = frame.state.copy()
         failed.exception, failed.unlikely = SOMETHING, True
+        result = None
         try:
-            return transfer.TRANSFERS[type(op)](frame, op)
+            return (result := transfer.TRANSFERS[type(op)](frame, op))
         finally:
             after = frame.state
+            # Wrapping a resource hardly fails.
+            is_call = result is not None and type(op) is ops.Call and failed.states
+            wrapped = contents.reachable(frame, [result]) if is_call and result else {}
             if type(op) in _MAY_LEAK:
                 merging.merge_heaps(frame, failed, after)
             for key, entry in failed.states.items():
@@ -244,7 +273,10 @@ class Interpreter:
                 if entry.duty is not None and later.duty is None:
                     failed.states[key] = later
                 elif entry.duty is not None and (
-                    type(op) not in _MAY_LEAK or frame.is_safe_call or self._block.cleans_up
+                    type(op) not in _MAY_LEAK
+                    or frame.is_safe_call
+                    or self._block.cleans_up
+                    or (key[0] in wrapped and not frame.engine.settings.strict)
                 ):
                     failed.states[key] = entry.handed_on()
             frame.is_safe_call = False
@@ -304,7 +336,7 @@ class Interpreter:
         frame = self._frame
         iterator = frame.get(end.iterator)
         element = iteration.element(frame, iterator)
-        if element.refs and not typestate.is_exhausted(frame, iterator):
+        if element.refs and not iteration.is_exhausted(frame, iterator):
             ident = Element(iterator.ident, end.node)
             frame.state.registers[end.target] = Value(element.refs, element.flows, element.facts, ident)
             self.send(end.body, frame.state)

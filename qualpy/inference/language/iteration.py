@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Hashable
 from functools import partial
 from typing import TYPE_CHECKING
 
@@ -9,7 +10,18 @@ from qualpy.inference.calling import calls, deferred
 from qualpy.inference.calling.dispatch import by_kind
 from qualpy.inference.checking import typestate
 from qualpy.inference.store import heap
-from qualpy.inference.store.references import ANY_ITEM, ELEMENT, REST, RESULT, SOURCE, Kind, Made
+from qualpy.inference.store.knowledge import Iterated
+from qualpy.inference.store.references import (
+    ANY_ITEM,
+    ELEMENT,
+    REST,
+    RESULT,
+    SOURCE,
+    UNKNOWN,
+    Alloc,
+    Kind,
+    Made,
+)
 from qualpy.inference.store.values import NOTHING, SOMETHING, Value
 from qualpy.program.entities import Function
 
@@ -28,6 +40,30 @@ def _source(frame: Frame, value: Value) -> Value | None:
     location = value.location()
     source = None if location is None else frame.state.heap.get(location, {}).get(SOURCE)
     return source if source is not None and location not in source.refs and frame.call_depth < 6 else None
+
+
+def note_source(frame: Frame, source: Value) -> None:
+    kinds = ((ref, kind) for ref in source.refs for kind in frame.kinds(ref))
+    if any(frame.engine.is_mapping(kind) or (kind is UNKNOWN and type(ref) is Alloc) for ref, kind in kinds):
+        frame.mappings_iterated.add(source.ident)
+
+
+def all_elements(frame: Frame, ident: Hashable) -> Hashable:
+    """What is cleared when each element is. Checking a mapping's keys says nothing of its values."""
+    return Iterated(ident) if ident in frame.mappings_iterated else ident
+
+
+def as_checked(frame: Frame, owner: Value, element: Value) -> Value:
+    known = frame.state.known.get(Iterated(owner.ident)) if frame.mappings_iterated else None
+    return element if known is None else element.labelled(known.labels)
+
+
+def is_exhausted(frame: Frame, iterator: Value) -> bool:
+    """Also if what it draws from is, as after a loop within a loop over `enumerate`."""
+    source = _source(frame, iterator) if frame.state.states else None
+    return typestate.is_exhausted(frame, iterator) or (
+        source is not None and typestate.is_exhausted(frame, source)
+    )
 
 
 def begin(frame: Frame, value: Value) -> Value:
@@ -91,7 +127,7 @@ def element(frame: Frame, iterator: Value) -> Value:
             return calls.call_special(
                 frame, iterator, name, [], lambda rest: heap.read_item(frame, rest, ELEMENT)
             )
-    value = heap.read_item(frame, iterator, ELEMENT)
+    value = as_checked(frame, iterator, heap.read_item(frame, iterator, ELEMENT))
     if iterator.facts is not None and (facts := frame.domains.element(iterator.facts)) is not None:
         return value.with_facts(facts)
     return value
@@ -142,6 +178,8 @@ def unpack(frame: Frame, value: Value, count: int, star: int) -> list[Value]:
         found = heap.read_item(frame, sequence, (index,))
         return found if found.refs else SOMETHING
 
+    if star < 0 and value.test and len(value.test.items) == count:
+        return [item(index).with_test(test) for index, test in enumerate(value.test.items)]
     if star < 0:
         return [item(index) for index in range(count)]
     after = count - star - 1

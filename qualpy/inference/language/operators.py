@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from qualpy.inference.builtin import containers
+from qualpy.inference.builtin import containers, guards, splitting
 from qualpy.inference.calling import callbacks, calls
 from qualpy.inference.calling.arguments import Arguments
 from qualpy.inference.checking import checks
 from qualpy.inference.language import conditions, text
 from qualpy.inference.store import contents, heap
 from qualpy.inference.store import labels as label
-from qualpy.inference.store.knowledge import Item
+from qualpy.inference.store.knowledge import Item, Test, View
 from qualpy.inference.store.references import (
     ABSENT,
     ANY_ITEM,
@@ -126,6 +126,9 @@ def _of_containers(frame: Frame, operator: str, left: Value, right: Value, kind:
             containers.extend(frame, result, side)
     if operator != "+":
         containers.shuffle(frame, result)
+    if operator in "&-" and frame.sets_made_of:
+        if_empty = (guards.if_apart if operator == "&" else guards.if_within)(frame, left, right)
+        return result.with_test(Test({}, if_empty)) if if_empty else result
     return result
 
 
@@ -205,6 +208,8 @@ def stored_item(frame: Frame, owner: Value, key: Value, may_add: bool = False) -
         return frame.engine.entity(frame.engine.instance(enums[0])).named(None) if enums else owner
     keys = item_keys(frame, owner, key)
     value = frame.join_all([heap.read(frame, owner, each) for each in keys])
+    if type(owner.ident) is View and owner.ident.how == splitting.AT_SLASHES and frame.constant(key) == (-1,):
+        return value.without(ABSENT).labelled(label.lacking("/"))
     if owner.facts is not None and NONE not in owner.refs:
         return Value(
             value.without(ABSENT).refs, value.flows, frame.domains.binary("[]", owner.facts, key.facts)
@@ -255,13 +260,15 @@ def get_slice(frame: Frame, owner: Value, bounds: list[Value]) -> Value:
     return calls.call_special(frame, owner, "__getitem__", [SOMETHING], built_in)
 
 
-def set_item(frame: Frame, owner: Value, key: Value | None, value: Value) -> None:
+def set_item(frame: Frame, owner: Value, key: Value | None, value: Value, is_whole: bool) -> None:
     def built_in(rest: Value) -> Value:
         if key is None:
-            containers.shuffle(frame, rest)
-            heap.write(frame, rest, REST, heap.read_item(frame, value, ELEMENT))
+            new = heap.read_item(frame, value, ELEMENT)
+            (containers.clear if is_whole else containers.shuffle)(frame, rest)
+            heap.write(frame, rest, REST, new)
         else:
             store_item(frame, rest, key, frame.stepped(value, "stored as an item"))
+            containers.note_message(frame, rest, value)
         return NONE_VALUE
 
     calls.call_special(frame, owner, "__setitem__", [key or SOMETHING, value], built_in)

@@ -19,6 +19,7 @@ if TYPE_CHECKING:
 
 _PERCENT_FIELD = re.compile(r"%(?:\(([^)]*)\))?[-#0 +]*\d*(?:\.\d+)?([a-zA-Z%])")
 _LONGEST_PREFIX = 300
+_CLOSERS = {'"': '"', "[": "]", "`": "`"}
 
 
 def to_text(
@@ -64,24 +65,24 @@ def _shows_no_fields(frame: Frame, value: Value) -> bool:
 
 def concatenate(frame: Frame, parts: list[Value]) -> Value:
     """Join texts. What comes after a complete host can't change where a URL leads."""
-    flows, prefix = NO_FLOWS, ""
+    flows, prefix, last = NO_FLOWS, "", ""
     for part in parts:
         own = contents.flows_of(frame, part)
         if own:
-            flows = merged(
-                flows,
-                followed_by(own, (labels, ()))
-                if prefix and (labels := characters.after_prefix(prefix))
-                else own,
-            )
+            flows = merged(flows, followed_by(own, (labels, ())) if (labels := _after(prefix, last)) else own)
+        constants = frame.domains.constants(part.facts) or ()
+        whole = constants[0] if len(constants) == 1 and isinstance(constants[0], str) else None
+        last = last if whole == "" else (whole or "")[-1:]
         if len(prefix) < _LONGEST_PREFIX:
-            constants = frame.domains.constants(part.facts)
-            if constants is not None and len(constants) == 1 and isinstance(constants[0], str):
-                prefix += constants[0]
-            else:
-                prefix += frame.domains.prefix(part.facts) + characters.GAP
+            prefix += frame.domains.prefix(part.facts) + characters.GAP if whole is None else whole
     facts = frame.domains.call("f", [part.facts for part in parts])
     return Value(frame.engine.some_text.refs, callbacks.computed(frame, coarse_flows(flows)), facts)
+
+
+def _after(prefix: str, last: str) -> label.Labels:
+    """The labels for what follows a text with this start and this last character."""
+    labels = characters.after_prefix(prefix) if prefix else label.NO_LABELS
+    return labels | {label.QUOTED + _CLOSERS[last]} if last in _CLOSERS else labels
 
 
 def _template(frame: Frame, value: Value) -> str | None:

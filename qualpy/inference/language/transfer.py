@@ -6,7 +6,7 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
 from qualpy.inference.builtin import concurrency, containers
-from qualpy.inference.calling import calls, directives, matching
+from qualpy.inference.calling import calls, directives, matching, responses
 from qualpy.inference.calling.arguments import Arguments
 from qualpy.inference.calling.dispatch import by_kind
 from qualpy.inference.checking import access, checks, declared, requirements, typestate
@@ -179,6 +179,8 @@ def _set_attribute(frame: Frame, op: ops.SetAttr) -> None:
     owner = frame.get(op.owner)
     _dereference(frame, owner, op.name, is_write=True)
     assignment.store(frame, owner, op.name, frame.get(op.source))
+    if frame.html_sinks:
+        responses.note_store(frame, owner, op.name, frame.get(op.source))
 
 
 def _get_item(frame: Frame, op: ops.GetItem) -> Value:
@@ -192,7 +194,9 @@ def _set_item(frame: Frame, op: ops.SetItem) -> None:
     _dereference(frame, owner, key or "", is_write=True)
     if key is not None:
         checks.operation(frame, "[]", owner, key)
-    operators.set_item(frame, owner, key, frame.get(op.source))
+    operators.set_item(frame, owner, key, frame.get(op.source), op.is_whole)
+    if frame.html_sinks and key is not None and (name := frame.constant(key)):
+        responses.note_store(frame, owner, name[0], frame.get(op.source))
 
 
 def _delete(frame: Frame, op: ops.Delete) -> None:
@@ -203,7 +207,7 @@ def _delete(frame: Frame, op: ops.Delete) -> None:
             typestate.hand_on(frame, frame.state.heap.get(location, {}).get(op.name, SOMETHING))
         heap.write(frame, owner, op.name, ABSENT_VALUE if type(owner.location()) is Alloc else SOMETHING)
     elif op.key is None:
-        containers.shuffle(frame, owner)
+        (containers.clear if op.is_whole else containers.shuffle)(frame, owner)
     else:
         key = frame.get(op.key)
         calls.call_special(
@@ -230,6 +234,10 @@ def _call(frame: Frame, op: ops.Call) -> Value:
         result = calls.call_method(frame, callee, op.method, arguments)
     else:
         result = calls.call_value(frame, callee, arguments)
+    if frame.html_sinks:
+        responses.note_headers(frame, values)
+        if op.method == "set" and len(values) == 2 and (name := frame.constant(values[0])):
+            responses.note_store(frame, callee, name[0], values[1])
     if op.awaited:
         result = iteration.awaited(frame, result)
     frame.call, frame.spelling, frame.arguments = None, "", ()
@@ -284,6 +292,8 @@ def _yield(frame: Frame, op: ops.Yield) -> Value:
 
 def _enter(frame: Frame, op: ops.Enter) -> Value:
     manager = frame.get(op.manager)
+    if op.fails_until:
+        frame.expected_failures.add(range(op.node, op.fails_until + 1))
     _dereference(frame, manager, "")
     name = "__aenter__" if op.is_async else "__enter__"
     return concurrency.call_manager(frame, manager, name, [])
@@ -319,12 +329,7 @@ def _iterate(frame: Frame, op: ops.Iterate) -> Value:
     if frame.engine.follows_numbers:
         frame.demand_value(source)
     iterator = iteration.begin(frame, source)
-    if any(
-        frame.engine.is_mapping(kind) or (kind is UNKNOWN and type(ref) is Alloc)
-        for ref in source.refs
-        for kind in frame.kinds(ref)
-    ):
-        frame.mappings_iterated.add(source.ident)
+    iteration.note_source(frame, source)
     return (
         iterator
         if iterator.ident is not None and iterator.location() is not source.location()

@@ -90,7 +90,9 @@ def sink(frame: Frame, flows: Flows, bound: Sink, node: int) -> None:
     frame.summary.has_checks |= any(type(origin) is Symbol and frame.is_interface(origin) for origin in flows)
     if not frame.is_library:
         last = (label.NO_LABELS, frame.step(f"reaches {bound.what}", node))
-        emit(frame, flows, ("sink", frame.site(node), *bound), last)
+        emit(frame, flows, upper := ("sink", frame.site(node), *bound), last)
+        if bound.code == "taint-html":
+            frame.html_sinks.setdefault(frame.node, set()).add(upper)
         return
     for origin, tag in flows.items():
         if isinstance(origin, Symbol):

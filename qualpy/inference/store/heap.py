@@ -240,6 +240,8 @@ def targets(
         is_seen = len(found) == len(owner.refs) - (NONE in owner.refs)
         if not is_seen or any(_is_foreign(frame, location) for location, _ in found):
             typestate.hand_on(frame, stored)
+        if is_change and any(type(location) is Symbol for location, _ in found):
+            typestate.share(frame, stored)
     return found
 
 

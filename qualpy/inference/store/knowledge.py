@@ -71,7 +71,7 @@ class Known:
         if last is not None and (last[0] is value or last[1] is value):
             return last[1]
         refined = self._refine(value, domains)
-        if self is not TRUE and self is not FALSE:
+        if self is not TRUE and self is not FALSE and self is not HAS_MESSAGES:
             self._last = (value, refined)
         return refined
 
@@ -104,6 +104,7 @@ class Known:
 
 _NOTHING_KNOWN = Known().content()
 TRUE, FALSE = Known(truth=True, is_none=False), Known(truth=False)
+HAS_MESSAGES = Known(truth=True, is_none=False)
 Knowledge = dict[Hashable, Known]
 # A location, or the ident of one of the objects that a location stands for; and an order.
 StateKey = tuple[Hashable, Order]
@@ -126,6 +127,8 @@ class Test(NamedTuple):
     states: tuple[StateTest, ...] = ()
     # What held on the paths where it is None.
     if_none: Knowledge | None = None
+    # For a returned tuple, as in `return False, "reason"`: the test of each item.
+    items: tuple["Test", ...] = ()
 
     def side(self, outcome: bool) -> Knowledge | None:
         return self.if_true if outcome else self.if_false
@@ -143,6 +146,29 @@ class View(NamedTuple):
     # What the view was cleaned for on top of the original.
     added: Labels
     how: Hashable
+
+
+class Search(NamedTuple):
+    """The ident of where, or how often, a text was found in another."""
+
+    of: Hashable
+    sought: tuple[str, ...]
+    # What it is if the text isn't there. Otherwise it is greater.
+    if_absent: int
+
+
+class ClassOf(NamedTuple):
+    """The ident of `type(x)`. The second field sets it apart from other tuples."""
+
+    of: Hashable
+    mark: str = "#class"
+
+
+class Iterated(NamedTuple):
+    """What a loop over a value yields: for a mapping, its keys without its values."""
+
+    of: Hashable
+    mark: str = "#iterated"
 
 
 class Element(NamedTuple):

@@ -19,6 +19,10 @@ RESTRICTED = "#restrict "  # Then the node of the declaration.
 IGNORED = "#ignore "  # Then an error code, or "*" for all.
 LACKS = "#lacks "  # Then text that was checked to be absent.
 DECODED = "#decoded"
+# Then the character that closes the quotes which the text is put in, as a name is in SQL.
+QUOTED = "#quoted "
+# Past a method that was only guessed, an object of unknown code says little of any one field.
+GUESSED = "#guessed"
 # Taken from a field of an object that was then treated as a whole; and narrowed to some unknown part of
 # such a whole. One after the other, they make the flow doubtful: that part may be another field.
 INSIDE, PICKED, DOUBTFUL = "#inside", "#picked", "#doubtful"
@@ -55,7 +59,9 @@ def combine(first: Labels, then: Labels) -> Labels:
         first = frozenset(each for each in first if each not in _UNDONE and not each.startswith(LACKS))
     if RESOLVED in first and ROOTED in then:
         added.add("path")
-    if INSIDE in first and PICKED in then:
+    if any(QUOTED + closer in then and LACKS + closer in first for closer in '"]`'):
+        added.add("sql")
+    if (INSIDE in first and PICKED in then) or (PICKED in first and GUESSED in then):
         added.add(DOUBTFUL)
     both = first | then
     if any(label.startswith(LACKS) for label in then):

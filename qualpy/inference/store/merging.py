@@ -6,7 +6,7 @@ from collections.abc import Hashable, Sequence
 from typing import TYPE_CHECKING
 
 from qualpy.core.states import AS_ON_ENTRY, States
-from qualpy.inference.store.knowledge import Knowledge, StateKey, Test, both, either
+from qualpy.inference.store.knowledge import HAS_MESSAGES, Knowledge, StateKey, Test, both, either
 from qualpy.inference.store.references import (
     ANY_ITEM,
     ESCAPED,
@@ -89,7 +89,11 @@ def merge(
     mine, theirs = into.registers, other.registers
     for register in live:
         old, new = mine[register], theirs[register]
-        if old is not new:
+        if old is new and type(old.ident) is Alloc and not widen:
+            # A list of errors that has gained one on only one of the paths.
+            if (into.known.get(old.ident) is HAS_MESSAGES) != (other.known.get(old.ident) is HAS_MESSAGES):
+                mine[register] = _with_test(frame, old, into, old, other, new)
+        elif old is not new:
             joined = _join_values(frame, into, old, other, new, (place, -register - 1), widen)
             if not widen and (old.test or new.test or into.known or other.known):
                 joined = _with_test(frame, joined, into, old, other, new)
@@ -209,7 +213,11 @@ def _join_values(
 
 def _with_test(frame: Frame, joined: Value, one: State, old: Value, other: State, new: Value) -> Value:
     """Keeps what the value's truth says about the path, as for `ok = a and b` or a flag set in a branch."""
-    outcomes = [_implied(frame, one, old), _implied(frame, other, new)]
+    if old.test and new.test and old.test.items and len(old.test.items) == len(new.test.items):
+        pairs = zip(old.test.items, new.test.items, strict=True)
+        items = (Test(either(a[0], b[0], frame.domains), either(a[1], b[1], frame.domains)) for a, b in pairs)
+        return joined.with_test(Test({}, {}, items=tuple(items)))
+    outcomes = [implied(frame, one, old), implied(frame, other, new)]
     if (
         frame.engine.follows_numbers
         and old.is_only_none() != new.is_only_none()
@@ -227,7 +235,7 @@ def _with_test(frame: Frame, joined: Value, one: State, old: Value, other: State
     return joined.with_test(Test(if_true, if_false, states))
 
 
-def _implied(frame: Frame, state: State, value: Value) -> tuple[Knowledge | None, Knowledge | None]:
+def implied(frame: Frame, state: State, value: Value) -> tuple[Knowledge | None, Knowledge | None]:
     """What is known in this state if the value is true, and if it is false."""
     known = state.known.get(value.ident)
     truth = frame.engine.truth_of(value)

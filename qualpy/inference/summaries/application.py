@@ -182,6 +182,10 @@ class Substitution:
             )
         return value.named(None) if flows else value
 
+    def test(self, inner: Test) -> Test:
+        if_true, if_false = (side and self.knowledge(side) for side in inner[:2])
+        return Test(if_true, if_false, items=tuple(map(self.test, inner.items)))
+
     def knowledge(self, inner: Knowledge) -> Knowledge:
         found: Knowledge = {}
         for symbol, known in inner.items():
@@ -289,8 +293,7 @@ def _apply_outcome(
     subjects = {key[0]: _subject(key[0], substitution) for key in outcome.states}
     disturbed = [substitution.resolve(symbol) for symbol in outcome.disturbed]
     known = outcome.known and substitution.knowledge(outcome.known)
-    inner_test = outcome.result.test
-    sides = [side and substitution.knowledge(side) for side in inner_test[:2]] if inner_test else None
+    test = outcome.result.test and substitution.test(outcome.result.test)
 
     frame.state.heap.update(made)
     if outcome.disturbs_globals:
@@ -310,9 +313,8 @@ def _apply_outcome(
         result = result.named(View(substitution.resolve(symbol).ident, kinds, added, frame.fresh_ident()))
     if known:
         frame.learn(known)
-    if sides is not None or tests:
-        if_true, if_false = sides or ({}, {})
-        return result.with_test(Test(if_true, if_false, tuple(tests)))
+    if test or tests:
+        return result.with_test((test or Test({}, {}))._replace(states=tuple(tests)))
     return result
 
 

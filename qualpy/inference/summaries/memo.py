@@ -99,7 +99,12 @@ def _module_digest(module: Module) -> str:
         for name, code in functions.items()
         if code.kind != "function" or functions[code.parent].kind != "function"
     )
-    return digest_of([_header(module, name) for name in public], module.code.star_imports, module.folders)
+    return digest_of(
+        [_header(module, name) for name in public],
+        module.code.star_imports,
+        sorted({name.partition(".")[0] for name in module.code.imports}),
+        module.folders,
+    )
 
 
 def _stub_listing(files: Files, folder: str) -> list[object]:

@@ -244,6 +244,9 @@ class Exporter:
         if test is None:
             return None
         sides = [side and self._knowledge(side, is_test=True) for side in test[:2]]
+        items = [self._test(item) for item in test.items]
+        if any(items):
+            return Test(sides[0], sides[1], items=tuple(item or Test({}, {}) for item in items))
         return Test(sides[0], sides[1]) if any(sides) else None
 
 

@@ -94,7 +94,9 @@ def declared_type(frame: Frame, symbol: Symbol) -> Type:
         if frame.context.handler is not None:
             kind = handlers.parameter_type(frame, frame.context.handler, key)
         if kind is ANY and gathers <= ir.ORDINARY:
-            kind = frame.engine.dispatcher.untyped_parameter(frame.function.code.parameters[key].name)
+            kind = frame.engine.dispatcher.untyped_parameter(
+                frame.function.module, frame.function.code.parameters[key].name
+            )
         if gathers == ir.VAR_POSITIONAL:
             return Type(Form.INSTANCE, frame.engine.tuple.cls, (kind,))
         return Type(Form.INSTANCE, frame.engine.dict.cls, (ANY, kind)) if gathers == ir.VAR_KEYWORD else kind

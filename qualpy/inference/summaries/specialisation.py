@@ -62,7 +62,9 @@ def choose(
         # Past the cap on contexts, the callee is as unknown code to this argument.
         if symbol.scope is None:
             substitution.may_be_released(symbol.root)
-        if symbol.parent is None and callbacks.is_function(frame, value := substitution.resolve(symbol)):
+        # Not from within a callback, where each would lead to more.
+        value = substitution.resolve(symbol)
+        if symbol.parent is None and frame.call_depth <= 1 and callbacks.is_function(frame, value):
             callbacks.call_with_any(frame, value, NO_FLOWS)
     return generic, summary
 

@@ -1,0 +1,68 @@
+"""Splitting a text, where something is known of the parts."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from qualpy.inference.builtin import characters
+from qualpy.inference.calling import callbacks
+from qualpy.inference.store import contents, heap
+from qualpy.inference.store import labels as label
+from qualpy.inference.store.knowledge import View
+from qualpy.inference.store.references import REST
+from qualpy.inference.store.values import Value
+
+if TYPE_CHECKING:
+    from qualpy.inference.frame import Frame
+
+# How the parts of a path reflect it. The last of them has no separator.
+AT_SLASHES = ("split", "/")
+
+
+def split(method: str, frame: Frame, subject: Value, *others: Value) -> Value | None:
+    engine = frame.engine
+    constants = [engine.constants_of(value) or () for value in (subject, *others)]
+    if any(len(each) != 1 for each in constants[1:]) or any(value.flows for value in others):
+        return None
+    options = [each[0] for each in constants[1:]]
+    if len(constants[0]) == 1 and not subject.flows:
+        return _of_constant(frame, method, constants[0][0], options)
+    if method == "split" and not options:
+        return _words(frame, subject, _text(frame, subject))
+    if options == ["/"] or (method == "rsplit" and options == ["/", 1]):
+        kinds = frozenset({"path"} if len(options) == 1 else {"none"})
+        parts = frame.new(engine.list, {REST: _text(frame, subject)})
+        return (
+            parts.named(View(subject.ident, kinds, label.NO_LABELS, AT_SLASHES))
+            if method != "partition"
+            else None
+        )
+    return None
+
+
+def shell_words(frame: Frame, subject: Value) -> Value | None:
+    return _words(frame, subject, _text(frame, subject).labelled(frozenset({label.DECODED})))
+
+
+def _text(frame: Frame, subject: Value) -> Value:
+    return Value(frame.engine.some_text.refs, callbacks.computed(frame, contents.flows_of(frame, subject)))
+
+
+def _words(frame: Frame, subject: Value, rest: Value) -> Value | None:
+    """The words that the text surely starts with, such as a command's name."""
+    start = frame.domains.prefix(subject.facts).partition(characters.GAP)[0]
+    whole = (start + "?").split()[:-1]
+    if not whole or any(mark in start for mark in "'\"\\"):
+        return None
+    return frame.new(
+        frame.engine.list, heap.sequence_record(frame, [*map(frame.engine.constant, whole)], rest)
+    )
+
+
+def _of_constant(frame: Frame, method: str, text: object, options: list[object]) -> Value | None:
+    try:
+        parts = getattr(str, method)(text, *options)
+    except (TypeError, ValueError, OverflowError):
+        return None
+    kind = frame.engine.list if isinstance(parts, list) else frame.engine.tuple
+    return frame.new(kind, heap.sequence_record(frame, [frame.engine.constant(part) for part in parts]))

@@ -1,0 +1,2 @@
+from wtforms.fields import *
+from wtforms.form import Form as Form

@@ -1,0 +1,28 @@
+import os
+
+from flask import Flask, redirect
+from flask_wtf import FlaskForm
+from flask_wtf.file import FileField
+from werkzeug.utils import secure_filename
+from wtforms import IntegerField, SelectField, StringField
+
+app = Flask(__name__)
+
+
+class PingForm(FlaskForm):
+    host = StringField("Host")
+    count = IntegerField("Count")
+    tool = SelectField("Tool", choices=["ping", "ping6"])
+    photo = FileField()
+
+
+@app.route("/ping")
+def ping():
+    form = PingForm()
+    if form.validate_on_submit():
+        os.system(f"{form.tool.data} -c {form.count.data} localhost")
+        os.system(f"ping {form.host.data}")  # E: taint-shell
+        form.photo.data.save("/srv/" + form.photo.data.filename)  # E: taint-path
+        form.photo.data.save("/srv/" + secure_filename(form.photo.data.filename))
+        return redirect(form.data["host"])  # E: taint-redirect
+    return f"<form>{form.host(size=20)}</form>"
