@@ -7,7 +7,7 @@ from django.db.models import Manager
 from django.http.request import QueryDict, _Files
 from flask import _Rule, _view
 
-from qualpy import From, SafeFor, Tainted, Untainted
+from qualpy import From, IfTrue, SafeFor, Tainted, Untainted
 from qualpy.models import Handler, operation
 
 _Sql = Annotated[object, SafeFor("sql")]
@@ -46,6 +46,7 @@ class Unknown(_Text):
     def render(self, *args, **kwargs) -> Annotated[Any, SafeFor("html")]: ...
     render_html = render_to_string = render
     def exists(self) -> bool: ...
+    def is_safe_url(self, url: Annotated[str, IfTrue(SafeFor("redirect"))], *args, **kwargs) -> bool: ...
     def write(self: Annotated[object, From("data")], data, /) -> int: ...
 
     # Other classes than str have these too, with other results.
@@ -120,3 +121,5 @@ class Parameters:
     request: _Request
     request_with_django: _DjangoRequest
     request_with_rest_framework: _DjangoRequest
+    # Beside a message queue, it describes a task.
+    request_with_kombu: object

@@ -53,7 +53,7 @@ class Engine(Vocabulary):
         # What no marker or option asks for is not tracked.
         self.uses_markers = program.uses_markers or settings.infer_const
         self.follows_numbers = bool(imported & _VALUE_MARKER_PACKAGES or settings.enabled & _VALUE_CHECKS)
-        self.drops_doubt = self.limits is not SMALL and not settings.strict
+        self.drops_doubt = self.limits is not SMALL and not (settings.strict or settings.list_unmodelled)
         self.watches_uses = self.uses_markers or bool(self.hooks["operation"])
 
         self.dispatcher = Dispatcher(self)

@@ -34,6 +34,7 @@ _CATEGORIES = {"DIGIT": frozenset(string.digits), "WORD": _WORD, "SPACE": frozen
 # Stands for a part of a string that is not known.
 GAP = "\0"
 _FIXED_HOST = re.compile(r"(?:[^/?#]*://|//)?[^/?#\\]*[^/?#\\:](?:/(?!/$)|[?#])|/[^/\\\0]|[?#]")
+_DOMAIN_AT_END = re.compile(r"\.[\w-]+\.\w+$")
 URL_KINDS: Labels = frozenset({"ssrf", "redirect"})
 
 
@@ -99,7 +100,13 @@ def after_match(pattern: object, flags: int, how: str) -> Labels:
         doubtful = {kind for kind in URL_KINDS if kind not in everything and everything != label.CLEAN}
         # `$` lets a final line break through.
         safe = kinds - doubtful - (set() if exact_end else {"header", "log"})
-    return safe | labels
+    return safe | labels | (URL_KINDS if _names_a_subdomain(parsed) else NO_LABELS)
+
+
+def _names_a_subdomain(parsed: Any) -> bool:
+    """Whether all that the pattern admits are host names in one domain."""
+    has_host_only = _admitted(parsed, with_literals=True) <= _WORD | {"-", "."}
+    return has_host_only and bool(_DOMAIN_AT_END.search(_literal_text(parsed)))
 
 
 @cache
@@ -135,11 +142,15 @@ def _groups(items: Any) -> Iterator[tuple[int, Any]]:
             yield from _groups(inner)
 
 
-def _after_literal_start(parsed: Any) -> Labels:
-    prefix = "".join(
-        chr(value) if str(op) == "LITERAL" else "" if str(op) == "AT" else "\1" for op, value in parsed
+def _literal_text(parsed: Any) -> str:
+    """The pattern's literal characters, with a gap for each other part."""
+    return "".join(
+        chr(value) if str(op) == "LITERAL" else "" if str(op) == "AT" else GAP for op, value in parsed
     )
-    return after_prefix(prefix.partition("\1")[0])
+
+
+def _after_literal_start(parsed: Any) -> Labels:
+    return after_prefix(_literal_text(parsed).partition(GAP)[0])
 
 
 @cache

@@ -30,7 +30,7 @@ def validated_fields(frame: Frame, form: Value) -> Value | None:
     raw = opaque(declared.sources_of(frame, (engine.tainted,), f"the data of {cls.name}"))
     # The form's own methods may run before the cleaning is over.
     is_cleaning = frame.function.owner in classes.order(cls) and frame.function.name not in _AFTER_CLEANING
-    record: Record = {}
+    record: Record = _cleaned_elsewhere(frame) if cls.is_stub and engine.drops_doubt else {}
     for name in (
         name for holder in classes.order(cls) if not holder.is_stub for name in holder.body.code.bindings
     ):
@@ -43,6 +43,16 @@ def validated_fields(frame: Frame, form: Value) -> Value | None:
                 cleaned = callbacks.try_out(frame, engine.entity(member), given)
                 record[field,] = frame.join(cleaned.without(NONE), SOMETHING)
     return frame.new(engine.dict, record | {REST: raw, KEYS: engine.some_text}) if record else None
+
+
+def _cleaned_elsewhere(frame: Frame) -> Record:
+    """A form of unknown class may be any of the project's, so a field that one of them cleans is in doubt."""
+    named_here = (
+        field
+        for field in frame.program.cleaned_fields
+        if field.encode(errors="replace") in frame.function.code.body
+    )
+    return {(field,): SOMETHING for field in named_here}
 
 
 def _is_harmless(frame: Frame, field: Variable) -> bool:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Hashable
 from typing import TYPE_CHECKING
 
 from qualpy.inference.builtin import characters
@@ -9,7 +10,7 @@ from qualpy.inference.calling import callbacks
 from qualpy.inference.language import comparisons, conditions, iteration
 from qualpy.inference.store import contents, heap
 from qualpy.inference.store import labels as label
-from qualpy.inference.store.knowledge import Element, Knowledge, Search, Test, View, both, cleared
+from qualpy.inference.store.knowledge import Element, Knowledge, Known, Search, Test, View, both, cleared
 from qualpy.inference.store.labels import NO_LABELS, Labels
 from qualpy.inference.store.references import ANY_ITEM, ELEMENT
 from qualpy.inference.store.values import Value
@@ -31,9 +32,15 @@ def quantified(is_all: bool, frame: Frame, iterable: Value) -> Value:
         if known.labels:
             subject = iteration.all_elements(frame, ident.of) if type(ident) is Element else ident
             knowledge = both(knowledge, cleared(subject, known.labels), frame.domains)
-    return conditions.verdict_value(
-        frame, None, None, Test(knowledge, {}) if is_all else Test({}, knowledge), verdicts
-    )
+    # Otherwise it came out the other way at least once, which tells of what else it was about.
+    once = (verdicts.test.side(not is_all) if verdicts.test else None) or {}
+    others = {i: Known(known.labels) for i, known in once.items() if known.labels and not _is_of_element(i)}
+    test = Test(knowledge, others) if is_all else Test(others, knowledge)
+    return conditions.verdict_value(frame, None, None, test, verdicts)
+
+
+def _is_of_element(ident: Hashable) -> bool:
+    return type(ident) is Element or (isinstance(ident, tuple) and bool(ident) and _is_of_element(ident[0]))
 
 
 def subset(frame: Frame, part: Value, whole: Value) -> Value | None:
@@ -123,9 +130,22 @@ def starts_with(frame: Frame, subject: Value, prefix: Value) -> Value:
 
 def ends_with(frame: Frame, subject: Value, suffix: Value) -> Value | None:
     """A host that ends with ".example.com" is one of that domain's."""
-    texts, ident = texts_of(frame, suffix), subject.ident
-    if not texts or not all(text.startswith(".") and text.count(".") > 1 for text in texts):
-        return None
+    texts = texts_of(frame, suffix)
+    is_domain = texts and all(text.startswith(".") and text.count(".") > 1 for text in texts)
+    return _allowed_host(frame, subject) if is_domain else None
+
+
+def matches_wildcards(frame: Frame, subject: Value, pattern: Value) -> Value | None:
+    """A host that matches the program's own pattern is on an allow-list."""
+    is_allow_list = conditions.is_clean(frame, pattern) and not any(
+        text.endswith("*") for text in texts_of(frame, pattern)
+    )
+    return _allowed_host(frame, subject) if is_allow_list else None
+
+
+def _allowed_host(frame: Frame, subject: Value) -> Value | None:
+    """A verdict that clears a parsed URL, if the subject is its host."""
+    ident = subject.ident
     while type(ident) is View and not ident.kinds:
         ident = ident.of
     if type(ident) is not View or not isinstance(ident.how, str) or ident.kinds != characters.URL_KINDS:

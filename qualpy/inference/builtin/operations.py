@@ -83,6 +83,7 @@ _OPERATIONS: dict[str, tuple[_Operation, int | None, int]] = {
     "shell words": (splitting.shell_words, 1, 1),
     "partition": (partial(splitting.split, "partition"), 2, 2),
     "ends with": (guards.ends_with, 2, 2),
+    "matches wildcards": (guards.matches_wildcards, 2, 2),
     "join": (objects.join_texts, 2, 2),
     "fill": (containers.fill, 1, 3),
     "keep arguments": (objects.keep_arguments, None, 0),

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
@@ -32,6 +33,7 @@ if TYPE_CHECKING:
     from qualpy.inference.frame import Frame
 
 _DEEPEST_ESCAPE = 2
+_SEARCHING = frozenset({"authenticate", "fetch", "find", "get", "lookup", "query", "search", "select"})
 
 
 def flows_of_all(frame: Frame, values: list[Value]) -> Flows:
@@ -47,7 +49,13 @@ def computed(frame: Frame, flows: Flows) -> Flows:
 
 
 def call_unknown(
-    frame: Frame, arguments: Arguments, receiver: Value = NOTHING, *, name: str = "", escapes: bool = False
+    frame: Frame,
+    arguments: Arguments,
+    receiver: Value = NOTHING,
+    *,
+    name: str = "",
+    method: str = "",
+    escapes: bool = False,
 ) -> Value:
     """The result takes the qualifiers of all arguments, and the callee may keep or call any of them."""
     values = arguments.values()
@@ -55,11 +63,14 @@ def call_unknown(
     if name and flows and frame.engine.settings.list_unmodelled and not frame.is_library:
         constraints.emit(frame, flows, ("unmodelled", frame.site(), name))
     # Whatever else the program keeps in one of its own objects is seldom what an inherited method returns.
-    flows = merged(flows, receiver.flows if escapes else contents.flows_of(frame, receiver))
-    flows = some_part_of(flows)
+    held = some_part_of(receiver.flows if escapes else contents.flows_of(frame, receiver))
+    given = merged(some_part_of(flows), held)
+    is_weighed = frame.engine.drops_doubt and name.partition(".")[0] not in sys.stdlib_module_names
+    flows = merged(_likely_in_result(frame, arguments, method), held) if flows and is_weighed else given
     functions = [value for value in values if is_function(frame, value)]
     for function in functions:
-        flows = merged(flows, contents.flows_of(frame, call_with_any(frame, function, flows)))
+        returned = contents.flows_of(frame, call_with_any(frame, function, given))
+        flows, given = merged(flows, returned), merged(given, returned)
     for value in (*values, receiver) if escapes else values:
         escape(frame, value)
     # A function that goes in alone often comes out wrapped, as from a cache or a decorator.
@@ -67,6 +78,16 @@ def call_unknown(
         {CALLEE: functions[0]} if len(functions) == 1 and arguments.positional[:1] == functions else None
     )
     return frame.new(UNKNOWN, record, computed(frame, flows))
+
+
+def _likely_in_result(frame: Frame, arguments: Arguments, method: str) -> Flows:
+    """The arguments are somewhere inside the result. A method's options and search keys aren't in it."""
+    values = arguments.values()
+    if method.lstrip("_").partition("_")[0] in _SEARCHING:
+        values = []
+    elif method:
+        values = arguments.positional[:1] or [arguments.spread or NOTHING]
+    return followed_by(some_part_of(flows_of_all(frame, values)), (label.FROM_INSIDE, ()))
 
 
 def call_guessed(frame: Frame, method: Function, receiver: Value, arguments: Arguments) -> Value:

@@ -104,7 +104,8 @@ def _call_kind(frame: Frame, kind: Kind, callee: Value, arguments: Arguments) ->
     location = callee.location()
     if location is not None and CALLEE in frame.state.heap.get(location, ()):
         return call_value(frame, frame.state.heap[location][CALLEE], arguments)
-    return callbacks.call_unknown(frame, arguments, callee)
+    owner, _, attribute = frame.spelling.rpartition(".")
+    return callbacks.call_unknown(frame, arguments, callee, method=attribute if owner else "")
 
 
 def _call_declared(frame: Frame, kind: Type, arguments: Arguments) -> Value:
@@ -192,7 +193,7 @@ def _call_inherited(
     if member is None:
         builtin = frame.engine.dispatcher.built_in_member(name)
         if builtin is None:
-            return callbacks.call_unknown(frame, arguments, receiver, escapes=True)
+            return callbacks.call_unknown(frame, arguments, receiver, method=name, escapes=True)
         member = builtin
     return _call_member(frame, UNKNOWN, receiver, name, member, arguments)
 
@@ -256,7 +257,7 @@ def _call_untyped(frame: Frame, kind: Kind, receiver: Value, name: str, argument
             {r: () for r, tag in receiver.refs.items() if type(r) is Symbol and CONST not in tag[0]}
         )
     return callbacks.call_unknown(
-        frame, arguments, receiver, name=title, escapes=cls is not None and not cls.is_stub
+        frame, arguments, receiver, name=title, method=name, escapes=cls is not None and not cls.is_stub
     )
 
 

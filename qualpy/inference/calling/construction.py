@@ -9,6 +9,7 @@ from qualpy.inference.calling.arguments import Arguments
 from qualpy.inference.checking import requirements, typestate
 from qualpy.inference.language import attributes, iteration
 from qualpy.inference.store import heap
+from qualpy.inference.store.labels import FROM_INSIDE, NO_LABELS, Labels
 from qualpy.inference.store.references import ELEMENT, LENGTH, OWN, Alloc
 from qualpy.inference.store.state import NeverReturns, Record
 from qualpy.inference.store.values import NONE_VALUE, NOTHING, PLAIN, SOMETHING, Value, opaque, pointing_to
@@ -70,11 +71,11 @@ def allocate(frame: Frame, cls: Class) -> Value:
     return frame.new(kind, record if kind.exact else None)
 
 
-def absorb(frame: Frame, instance: Value, arguments: Arguments) -> None:
+def absorb(frame: Frame, instance: Value, arguments: Arguments, labels: Labels = NO_LABELS) -> None:
     """What a constructor without a body is given may show in any part of the object."""
     flows = callbacks.flows_of_all(frame, arguments.values())
     if flows:
-        heap.write(frame, instance, OWN, opaque(callbacks.computed(frame, flows)))
+        heap.write(frame, instance, OWN, opaque(callbacks.computed(frame, flows)).labelled(labels))
 
 
 def initialise(
@@ -105,7 +106,7 @@ def initialise(
     elif method is not None:
         calls.call_value(frame, attributes.value_of_name(frame, method), arguments.after(instance))
     elif classes.is_open(cls):
-        absorb(frame, instance, arguments)
+        absorb(frame, instance, arguments, FROM_INSIDE if frame.engine.drops_doubt else NO_LABELS)
         if cls.outside_bases:
             callbacks.call_unknown(frame, arguments)
     return NONE_VALUE

@@ -64,6 +64,9 @@ def _built_in(frame: Frame, operator: str, left: Value, right: Value) -> Value:
     has_text = any(map(engine.is_text, lefts + rights))
     if operator == "+" and has_text:
         joined = text.concatenate(frame, [left, right])
+        if type(left.ident) is View and frame.domains.constants(right.facts):
+            # `(resolved + os.sep).startswith(root)` tests the resolved path.
+            joined = joined.named(View(left.ident, frozenset({label.ROOTED}), label.NO_LABELS, right.ident))
         return (
             joined if joined.facts else joined.with_facts(frame.domains.binary("+", left.facts, right.facts))
         )

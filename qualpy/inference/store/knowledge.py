@@ -8,10 +8,11 @@ from qualpy.core.states import States
 from qualpy.inference.store import labels as label
 from qualpy.inference.store.facts import Domains, Facts
 from qualpy.inference.store.labels import NO_LABELS, Labels
-from qualpy.inference.store.references import NONE, UNKNOWN, Kind, Ref, Symbol
+from qualpy.inference.store.references import NONE, UNKNOWN, Alloc, Kind, Ref, Symbol
 from qualpy.inference.store.values import PLAIN, Value, then
 
 _NOT_NONE = (frozenset({label.NOT_NONE}), ())
+_EMPTY = frozenset({label.EMPTY})
 
 
 class Known:
@@ -56,7 +57,7 @@ class Known:
         # What is None carries nothing and has no facts, so it takes nothing away from the other case.
         mine, theirs = (other if self.is_none else self), (self if other.is_none else other)
         joined = Known(
-            label.in_common(_implied(mine.labels, theirs.labels), _implied(theirs.labels, mine.labels)),
+            label.in_common(mine.labels_beside(theirs), theirs.labels_beside(mine)),
             self.truth if self.truth == other.truth else None,
             self.is_none if self.is_none == other.is_none else None,
             mine.facts if mine.facts == theirs.facts else domains.join(mine.facts, theirs.facts),
@@ -65,6 +66,11 @@ class Known:
         )
         content = joined.content()
         return self if content == self.content() else None if content == _NOTHING_KNOWN else joined
+
+    def labels_beside(self, other: "Known") -> Labels:
+        """What is empty or wholly clean is also safe for whatever the other case is."""
+        is_harmless = self.truth is False or label.TAINT in self.labels
+        return self.labels | other.labels if is_harmless else self.labels
 
     def refine(self, value: Value, domains: Domains) -> Value:
         last = self._last
@@ -80,6 +86,9 @@ class Known:
             return Value({NONE: value.refs.get(NONE, PLAIN)}, ident=value.ident)
         if self.labels:
             value = value.labelled(self.labels)
+        if self.truth is False and value.is_traced():
+            may_be_filled = any(type(ref) is Symbol or type(ref) is Alloc for ref in value.refs)
+            value = value.labelled(_EMPTY if may_be_filled else label.CLEAN)
         refs, facts = value.refs, value.facts
         if self.is_none is False or self.truth:
             refs = {
@@ -216,8 +225,3 @@ def either(one: Knowledge | None, other: Knowledge | None, domains: Domains) -> 
         return other if one is None else one
     common = ((key, known.or_else(other[key], domains)) for key, known in one.items() if key in other)
     return {key: known for key, known in common if known is not None}
-
-
-def _implied(labels: Labels, wanted: Labels) -> Labels:
-    """What is wholly clean is also safe for each single kind."""
-    return labels | wanted if label.TAINT in labels else labels

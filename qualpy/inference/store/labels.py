@@ -18,6 +18,8 @@ NOT_NONE = "#not None"
 RESTRICTED = "#restrict "  # Then the node of the declaration.
 IGNORED = "#ignore "  # Then an error code, or "*" for all.
 LACKS = "#lacks "  # Then text that was checked to be absent.
+# Tested to be false. That alone clears nothing, since an empty list may be filled later.
+EMPTY = "#empty"
 DECODED = "#decoded"
 # Then the character that closes the quotes which the text is put in, as a name is in SQL.
 QUOTED = "#quoted "
@@ -74,7 +76,16 @@ def combine(first: Labels, then: Labels) -> Labels:
 @cache
 def in_common(one: Labels, other: Labels) -> Labels:
     """The labels where two paths meet: clean only if both are, but Const if either is."""
-    return one & other | (one | other) & {CONST}
+    return _safe_like(one, other) & _safe_like(other, one) | (one | other) & {CONST}
+
+
+def _safe_like(labels: Labels, wanted: Labels) -> Labels:
+    """What is wholly clean is also safe for each single kind, and what is empty is as safe as is wanted."""
+    if EMPTY in labels:
+        return labels | {each for each in wanted if each[0] != "#" or each.startswith(LACKS)} - COMPUTED
+    if TAINT not in labels:
+        return labels
+    return labels | {each for each in wanted if each in _UNDONE or each.startswith(LACKS)}
 
 
 @cache

@@ -1,0 +1,57 @@
+"""In a program that isn't small, a flow that rests on two guesses is reported under --strict only."""
+
+import json
+
+import pytest
+
+from qualpy.cli import main
+
+VIEWS = """\
+import os
+import vendor
+from django import forms
+from django.shortcuts import redirect
+from django.views.generic import FormView
+
+class Login(forms.Form):
+    def clean_target(self):
+        return "/"
+
+class Page(FormView):
+    def form_valid(self, form):
+        redirect(form.cleaned_data["target"])  # doubtful
+        redirect(form.cleaned_data["other"])  # sure
+
+def view(request):
+    text = request.GET["text"]
+    os.system(vendor.tidy(text))  # sure
+    os.system(vendor.Client().tidy(text))  # sure
+    os.system(vendor.parse(text)["name"].strip())  # sure
+    os.system(vendor.parse(text).name)  # doubtful
+    os.system(vendor.Client().sign("key", note=text))  # doubtful
+    os.system(vendor.Client().find_user(text))  # doubtful
+"""
+FILLER = "".join(f"def step_{n}(a, b):\n    return [a + b, a - b, a * {n}]\n" for n in range(800))
+
+
+def marked(*words):
+    return [number for number, line in enumerate(VIEWS.split("\n"), 1) if line.endswith(words)]
+
+
+@pytest.mark.parametrize(
+    ("filler", "flags", "expected"),
+    [
+        ("", [], marked("sure", "doubtful")),
+        (FILLER, [], marked("sure")),
+        (FILLER, ["--strict"], marked("sure", "doubtful")),
+    ],
+    ids=["small", "larger", "larger and strict"],
+)
+def test_doubtful_flows(filler, flags, expected, tmp_path, monkeypatch, capsys):
+    (tmp_path / "views.py").write_text(VIEWS)
+    (tmp_path / "filler.py").write_text(filler)
+    monkeypatch.chdir(tmp_path)
+
+    main(["check", "--format", "json", "--no-cache", *flags, "."])
+
+    assert [finding["line"] for finding in json.loads(capsys.readouterr().out)["findings"]] == expected
