@@ -1,8 +1,10 @@
 from typing import Annotated, Any, Self
 
-from qualpy import Untainted
+from qualpy import Becomes, Untainted
 
 _Moment = Annotated[Self, Untainted]
+# Not for `fromisoformat`, which takes any character between the date and the time.
+_Parsed = Annotated[object, Becomes(Untainted)]
 
 class _Value:
     def __new__(cls, *args, **kwargs) -> _Moment: ...
@@ -25,6 +27,6 @@ class date(_Formatted):
 
 class datetime(date):
     @classmethod
-    def strptime(cls, date_string, format, /) -> _Moment: ...
+    def strptime(cls, date_string: _Parsed, format, /) -> _Moment: ...
     @classmethod
     def utcfromtimestamp(cls, timestamp, /) -> _Moment: ...

@@ -58,6 +58,7 @@ def cycles(parents: Mapping[str, Iterable[str]]) -> list[list[str]]:
     """The groups of names that are declared below each other."""
     import networkx
 
-    graph = networkx.DiGraph([(name, parent) for name, above in parents.items() for parent in above])
+    graph: networkx.DiGraph[str] = networkx.DiGraph()
+    graph.add_edges_from((name, parent) for name, above in parents.items() for parent in above)
     groups = (sorted(group) for group in networkx.strongly_connected_components(graph))
     return sorted(group for group in groups if len(group) > 1 or graph.has_edge(group[0], group[0]))

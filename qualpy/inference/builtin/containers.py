@@ -7,9 +7,10 @@ from typing import TYPE_CHECKING
 
 from qualpy.inference.calling.arguments import Arguments
 from qualpy.inference.checking import requirements
-from qualpy.inference.language import comparisons, iteration, operators
+from qualpy.inference.language import comparisons, conditions, iteration, operators
 from qualpy.inference.store import heap
-from qualpy.inference.store.knowledge import HAS_MESSAGES, Iterated
+from qualpy.inference.store.knowledge import HAS_MESSAGES, Iterated, Test, cleared
+from qualpy.inference.store.labels import CLEAN
 from qualpy.inference.store.references import (
     ABSENT,
     ANY_ITEM,
@@ -241,6 +242,17 @@ def clear(frame: Frame, owner: Value) -> Value:
     return NONE_VALUE
 
 
+def get(frame: Frame, owner: Value, key: Value, default: Value = NONE_VALUE) -> Value:
+    """Finding something in a table of constant keys shows that the key is one of those."""
+    found = look_up(frame, owner, key, default)
+    if default.is_only_none() and key.facts is None and key.is_traced():
+        location, listed = owner.location(), heap.layout(frame, owner, demand=False)
+        is_constant = type(location) is Symbol and location.is_static and str(location.key).isupper()
+        if (listed and isinstance(listed, tuple)) or (is_constant and conditions.is_clean(frame, owner)):
+            return found.with_test(Test(cleared(key.ident, CLEAN), {}))
+    return found
+
+
 def look_up(frame: Frame, owner: Value, key: Value, default: Value = NONE_VALUE) -> Value:
     value = operators.stored_item(frame, owner, key)
     is_sure = ABSENT not in value.refs and all(_has_key(frame, ref, owner, key) for ref in owner.refs)
@@ -260,6 +272,9 @@ def look_up(frame: Frame, owner: Value, key: Value, default: Value = NONE_VALUE)
             comparisons.other_character(key, listed if isinstance(listed, tuple) else ())
         )
     joined = frame.join(result, default)
+    if default.is_only_none() and type(result.ident) is tuple and result.ident[0] == owner.ident:
+        # So that a test of `d.get(key)` holds for `d[key]`.
+        return joined.named(result.ident)
     return joined.named((owner.ident, key.ident, default.ident)) if result.refs and default.refs else joined
 
 

@@ -30,8 +30,12 @@ def quantified(is_all: bool, frame: Frame, iterable: Value) -> Value:
     knowledge: Knowledge = {}
     for ident, known in (implied or {}).items():
         if known.labels:
-            subject = iteration.all_elements(frame, ident.of) if type(ident) is Element else ident
-            knowledge = both(knowledge, cleared(subject, known.labels), frame.domains)
+            shown = (
+                iteration.each_cleared(frame, ident.of, known.labels)
+                if type(ident) is Element
+                else cleared(ident, known.labels)
+            )
+            knowledge = both(knowledge, shown, frame.domains)
     # Otherwise it came out the other way at least once, which tells of what else it was about.
     once = (verdicts.test.side(not is_all) if verdicts.test else None) or {}
     others = {i: Known(known.labels) for i, known in once.items() if known.labels and not _is_of_element(i)}

@@ -12,7 +12,7 @@ from qualpy.inference.checking import declared, typestate
 from qualpy.inference.language import assignment, attributes, operators, text
 from qualpy.inference.store import contents, heap
 from qualpy.inference.store import labels as label
-from qualpy.inference.store.knowledge import ClassOf, View
+from qualpy.inference.store.knowledge import ClassOf, Search, View
 from qualpy.inference.store.references import (
     ABSENT,
     ELEMENT,
@@ -64,7 +64,12 @@ def length(frame: Frame, value: Value) -> Value | None:
         calls.call_special(frame, value, "__len__", [], lambda rest: rest)
         return None
     known = containers.length(frame, value)
-    return None if known is None or value.flows else frame.engine.constant(known)
+    if known is not None and not value.flows:
+        return frame.engine.constant(known)
+    if frame.engine.uses_markers or frame.engine.follows_numbers or not value.is_traced():
+        return None
+    facts = frame.domains.call("builtins.len", [value.facts])
+    return Value(frame.engine.some_number.refs, facts=facts, ident=Search(value.ident, (), 0))
 
 
 def has_attribute(frame: Frame, owner: Value, name: Value) -> Value | None:

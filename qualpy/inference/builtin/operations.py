@@ -39,7 +39,7 @@ _OPERATIONS: dict[str, tuple[_Operation, int | None, int]] = {
     "rotate": (containers.rotate, 1, 2),
     "shuffle": (containers.shuffle, 1, 1),
     "clear": (containers.clear, 1, 1),
-    "look up": (containers.look_up, 2, 3),
+    "look up": (containers.get, 2, 3),
     "set default": (containers.set_default, 2, 3),
     "intersect": (operators.intersection, 2, 2),
     "keys": (containers.keys, 1, 1),

@@ -50,6 +50,7 @@ if TYPE_CHECKING:
 _DEEPEST_CALLABLE = 12
 # Each may lead to several, so one call also follows only so many in all.
 _MOST_CALLABLES = 150
+_OF_MAPPINGS_ALONE = frozenset(dir(dict)) - frozenset(dir(list))
 
 
 def call_value(frame: Frame, callee: Value, arguments: Arguments) -> Value:
@@ -122,6 +123,9 @@ def _call_declared(frame: Frame, kind: Type, arguments: Arguments) -> Value:
 
 def call_method(frame: Frame, receiver: Value, name: str, arguments: Arguments) -> Value:
     parts = by_kind(frame, receiver, name + "()")
+    if len(parts) > 1 and name in _OF_MAPPINGS_ALONE:
+        # Parsed JSON may be a list too, but then the call fails.
+        parts = [part for part in parts if part[0] is not frame.engine.list]
     if len(parts) == 1:
         return _call_on_kind(frame, parts[0][0], parts[0][1], name, arguments)
     return _on_any(

@@ -310,5 +310,6 @@ def _identified(
     if (is_look_up or is_test) and not (
         signature.types and signature.types[0].marks.claim.states or contracts.changes_state(signature)
     ):
-        return value.named((function, *idents))
+        is_item = function.name in ("get", "__getitem__") and len(idents) == 2
+        return value.named((function.owner if is_item else function, *idents))
     return value

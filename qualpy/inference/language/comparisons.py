@@ -12,6 +12,7 @@ from qualpy.inference.store import contents, heap
 from qualpy.inference.store import labels as label
 from qualpy.inference.store.facts import Facts
 from qualpy.inference.store.knowledge import (
+    FALSE,
     ClassOf,
     Element,
     Knowledge,
@@ -167,7 +168,7 @@ def _shown_by_derived(
     absent, *present = (domains.compare(how, domains.constant(each), other.facts) for each in samples)
     if absent is None or set(present) != {not absent}:
         return None
-    lacking = cleared(ident.of, label.lacking(*ident.sought))
+    lacking = cleared(ident.of, label.lacking(*ident.sought)) if ident.sought else {ident.of: FALSE}
     return (lacking, {}) if absent else ({}, lacking)
 
 

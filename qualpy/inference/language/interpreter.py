@@ -9,7 +9,7 @@ from qualpy.inference.checking import typestate
 from qualpy.inference.language import boundary, conditions, iteration, transfer
 from qualpy.inference.store import ageing, contents, heap, merging
 from qualpy.inference.store import labels as label
-from qualpy.inference.store.knowledge import INDEPENDENT, Element, cleared
+from qualpy.inference.store.knowledge import INDEPENDENT, Element
 from qualpy.inference.store.references import ELEMENT, Symbol, is_attribute
 from qualpy.inference.store.state import NeverReturns, State
 from qualpy.inference.store.values import SOMETHING, Value
@@ -179,9 +179,7 @@ class Interpreter:
         for state in (*skipping, *ends):
             self._enter(block, state)
             if labels:
-                frame.learn(
-                    cleared(iteration.all_elements(frame, state.registers[step.iterator].ident), labels)
-                )
+                frame.learn(iteration.each_cleared(frame, state.registers[step.iterator].ident, labels))
             self._leave_loop(step)
 
     def _counts_tries(self, step: ops.Next, ends: list[State]) -> bool:

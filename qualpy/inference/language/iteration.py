@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Hashable
 from functools import partial
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, cast
 
 from qualpy.inference.calling import calls, deferred
 from qualpy.inference.calling.dispatch import by_kind
 from qualpy.inference.checking import typestate
 from qualpy.inference.store import heap
-from qualpy.inference.store.knowledge import Iterated
+from qualpy.inference.store.knowledge import Iterated, Knowledge, both, cleared
+from qualpy.inference.store.labels import Labels
 from qualpy.inference.store.references import (
     ANY_ITEM,
     ELEMENT,
@@ -22,6 +23,7 @@ from qualpy.inference.store.references import (
     Kind,
     Made,
 )
+from qualpy.inference.store.state import EMPTY_RECORD
 from qualpy.inference.store.values import NOTHING, SOMETHING, Value
 from qualpy.program.entities import Function
 
@@ -51,6 +53,16 @@ def note_source(frame: Frame, source: Value) -> None:
 def all_elements(frame: Frame, ident: Hashable) -> Hashable:
     """What is cleared when each element is. Checking a mapping's keys says nothing of its values."""
     return Iterated(ident) if ident in frame.mappings_iterated else ident
+
+
+def each_cleared(frame: Frame, ident: Hashable, labels: Labels) -> Knowledge:
+    """Every element has passed a guard. In a display such as `(x, y)`, those are the variables."""
+    found = cleared(all_elements(frame, ident), labels)
+    is_display = type(ident) is Alloc and ident.kind in (frame.engine.tuple, frame.engine.list)
+    record = frame.state.heap.get(cast(Alloc, ident), EMPTY_RECORD) if is_display else EMPTY_RECORD
+    for index in range(heap.length_in(record) or 0):
+        found = both(found, cleared(record.get((index,), NOTHING).ident, labels), frame.domains)
+    return found
 
 
 def as_checked(frame: Frame, owner: Value, element: Value) -> Value:

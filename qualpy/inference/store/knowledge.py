@@ -158,7 +158,7 @@ class View(NamedTuple):
 
 
 class Search(NamedTuple):
-    """The ident of where, or how often, a text was found in another."""
+    """The ident of where, or how often, a text was found in another. With none sought, of its length."""
 
     of: Hashable
     sought: tuple[str, ...]

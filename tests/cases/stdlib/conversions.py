@@ -44,11 +44,11 @@ def kept(text: Outside):
 def lost(text: Outside):
     sink(hashlib.sha256(text.encode()).hexdigest())
     sink(hmac.new(b"key", text.encode(), "sha256").hexdigest())
-    sink(datetime.datetime.strptime(text, "%Y").strftime("%Y"))
     sink(datetime.date.fromisoformat(text).isoformat())
     sink(f"{decimal.Decimal(text)}")
     sink(binascii.crc32(text))
     sink(text)  # E: taint
+    sink(datetime.datetime.strptime(text, "%Y").strftime("%Y"))
 
 
 def parsing_validates(identifier: Outside, host: Outside):
