@@ -55,3 +55,23 @@ def test_doubtful_flows(filler, flags, expected, tmp_path, monkeypatch, capsys):
     main(["check", "--format", "json", "--no-cache", *flags, "."])
 
     assert [finding["line"] for finding in json.loads(capsys.readouterr().out)["findings"]] == expected
+
+
+def test_captured_variable_survives_the_cap_on_needs(tmp_path, monkeypatch, capsys):
+    uses = "".join(f"        os.system(self.tools.step_{n})\n" for n in range(40))
+    (tmp_path / "database.py").write_text(
+        "import os\n"
+        "class Database:\n"
+        "    def query(self, sql, label):\n"
+        "        return self.run(lambda connection: (connection.execute(sql), label))\n"
+        f"    def run(self, action):\n{uses}"
+        "        return action(self.connection)\n"
+        "def view(request):\n"
+        "    Database().query(request.args['sql'], 'label')\n"
+    )
+    (tmp_path / "filler.py").write_text(FILLER)
+    monkeypatch.chdir(tmp_path)
+
+    main(["check", "--format", "json", "--no-cache", "."])
+
+    assert [finding["line"] for finding in json.loads(capsys.readouterr().out)["findings"]] == [4]

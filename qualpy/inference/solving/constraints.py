@@ -18,6 +18,7 @@ from qualpy.inference.store.references import (
     Made,
     Symbol,
     is_attribute,
+    is_frame_key,
     key_text,
 )
 from qualpy.inference.store.state import EMPTY_RECORD
@@ -162,6 +163,9 @@ def shorten_needs(frame: Frame, most: int) -> None:
         frame.caps["needs of a summary"] = None
         for symbol in [symbol for symbol in summary.needs if symbol.depth > depth and not symbol.scope]:
             assert symbol.parent is not None
+            if symbol.depth == 2 and is_frame_key(symbol.parent.key):
+                # A variable that a callback has captured is as good as an argument.
+                continue
             del summary.needs[symbol]
             summary.needs[symbol.parent] = None
             whole, part = (("need", summary.name, each.text) for each in (symbol.parent, symbol))

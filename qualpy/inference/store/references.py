@@ -168,6 +168,10 @@ def frame_key(scope: Function) -> str:
     return f"#frame {scope.code.name}"
 
 
+def is_frame_key(key: Key) -> bool:
+    return isinstance(key, str) and key.startswith("#frame ")
+
+
 def kind_text(kind: Kind) -> str:
     """The same from run to run, and different for different kinds."""
     if isinstance(kind, Instance):
