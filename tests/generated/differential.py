@@ -85,7 +85,14 @@ class Tally:
 def smallest(check, source, subject, mistake):
     """The shrunk program, with a comment on the lines of the mistake."""
 
+    # Execution doesn't need these, but without them the checker would miss every flow.
+    declarations = [
+        line.removesuffix(" ...") for line in source.split("\n") if "import " in line or "Annotated" in line
+    ]
+
     def shows_mistake(text):
+        if not all(line in text for line in declarations):
+            return False
         trace = execute(text)
         return (trace.failures or "missed" not in mistake) and compare(check, text, subject, trace)[mistake]
 

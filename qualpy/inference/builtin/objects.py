@@ -333,7 +333,7 @@ def join_texts(frame: Frame, separator: Value, parts: Value) -> Value | None:
 def keep_arguments(frame: Frame, arguments: Arguments) -> Value:
     """As an exception does: they are its `args`, and show in its text and in attributes that copy them."""
     owner, *given = arguments.positional
-    if any(value.flows or value.facts is None for value in arguments.values()[1:]):
+    if not all(value.is_inert() for value in arguments.values()[1:]):
         rest = heap.read_item(frame, arguments.spread, ELEMENT) if arguments.spread else NOTHING
         if any(type(ref) is Alloc or ref in frame.givens for value in given for ref in value.refs):
             heap.write(

@@ -130,7 +130,7 @@ def publish_fields(frame: Frame, location: Location, everything: bool = False) -
     for owner, path in homes:
         spreader = _Spreader(frame, owner, everything, into_objects=False)
         for key, held in record.items():
-            if (held.flows or held.facts is None) and key != LENGTH and (path or is_attribute(key)):
+            if not held.is_inert() and key != LENGTH and (path or is_attribute(key)):
                 spreader.spread(held, (*path, key), PLAIN)
 
 
@@ -224,7 +224,7 @@ class _Spreader:
                     continue
                 self._seen.add(ref)
                 for key, held in record.items():
-                    if key != LENGTH and (held.flows or held.facts is None):
+                    if key != LENGTH and not held.is_inert():
                         cut = (label.FROM_INSIDE, ()) if is_cut and is_attribute(key) else PLAIN
                         self.spread(held, path if is_cut else (*path, key), then(cut, then(tag, outer)))
         if (

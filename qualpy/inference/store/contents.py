@@ -95,7 +95,7 @@ def _gather(frame: Frame, value: Value, found: Flows) -> None:
             inside = (label.combine(label.FROM_INSIDE, tag[0]), tag[1]) if records else tag
             for record in records:
                 for key, held in record.items():
-                    if (held.flows or held.facts is None or not drops_clean) and _is_content(key):
+                    if not (drops_clean and held.is_inert()) and _is_content(key):
                         pending.append(
                             (frame.refined(held) if known else held, inside if is_attribute(key) else tag)
                         )

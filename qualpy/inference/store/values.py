@@ -118,6 +118,10 @@ class Value:
             return True
         return any(type(ref) is Symbol or tag[1] for ref, tag in self.refs.items())
 
+    def is_inert(self) -> bool:
+        """Whether it is a number or a text that nothing flows into. An argument may have facts too."""
+        return self.facts is not None and not self.flows and Symbol not in map(type, self.refs)
+
     def is_only_none(self) -> bool:
         """Whether it has no part that facts could describe."""
         refs = self.refs
