@@ -33,4 +33,6 @@ class Holder:
 def main():
     raised("<" + source())
     listed("<" + source())
-    Holder().keep("<" + source())
+    holder = Holder()
+    holder.keep("<" + source())
+    holder.use()
