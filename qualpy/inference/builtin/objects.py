@@ -335,7 +335,8 @@ def keep_arguments(frame: Frame, arguments: Arguments) -> Value:
     owner, *given = arguments.positional
     if not all(value.is_inert() for value in arguments.values()[1:]):
         rest = heap.read_item(frame, arguments.spread, ELEMENT) if arguments.spread else NOTHING
-        if any(type(ref) is Alloc or ref in frame.givens for value in given for ref in value.refs):
+        refs = [ref for value in given for ref in value.refs]
+        if frame.engine.settings.strict or any(type(ref) is Alloc or ref in frame.givens for ref in refs):
             heap.write(
                 frame, owner, "args", frame.new(frame.engine.tuple, heap.sequence_record(frame, given, rest))
             )

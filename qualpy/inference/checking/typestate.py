@@ -89,7 +89,8 @@ def require(
             # Leaving a `with` block fails only as an echo of a fault inside it.
             if not (frame.is_leaving_with and key in frame.reported):
                 _report(frame, part, entry, offenders[0], required, use, node, prove)
-            frame.failed = (frame.node, *key)
+            # If it is one of several objects, the call may still succeed on another.
+            frame.failed = (frame.node, *key) if len(_subject(part)[1]) <= 1 else None
             frame.reported.add(key)
             return
 

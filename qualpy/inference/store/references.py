@@ -168,7 +168,7 @@ def frame_key(scope: Function) -> str:
     return f"#frame {scope.code.name}"
 
 
-def is_frame_key(key: Key) -> bool:
+def is_frame_key(key: object) -> bool:
     return isinstance(key, str) and key.startswith("#frame ")
 
 

@@ -92,12 +92,15 @@ def _objects_used(frame: Frame) -> tuple[Symbol, ...]:
     values = [outcome.result, *(value for record in outcome.writes.values() for value in record.values())]
     read = [
         *summary.needs,
+        *(at for at, _ in outcome.states if type(at) is Symbol),
+        *(symbol for symbol, _ in summary.requires),
+        *summary.demands,
         *(s for value in values for s in (*value.refs, *value.flows) if type(s) is Symbol),
     ]
     used = dict.fromkeys(symbol for symbol, _ in summary.requires)
     for symbol in read:
         owner: Symbol | None = symbol if symbol in summary.needs or symbol.parent is None else symbol.parent
-        while owner is not None and owner not in used:
+        while owner is not None:
             used[owner] = None
             owner = owner.parent
     return tuple(

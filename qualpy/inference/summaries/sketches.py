@@ -47,7 +47,7 @@ _MOST_STORING_METHODS = 8
 
 def entry_value(frame: Frame, symbol: Symbol) -> Value:
     if symbol in frame.aliases:
-        return frame.value_of(frame.aliases[symbol])
+        return frame.value_of(_stood_for(frame, symbol))
     value = Value({symbol: PLAIN}, ident=None if symbol.many else symbol)
     if symbol.parent is None and symbol.scope is not None:
         return value
@@ -75,6 +75,16 @@ def entry_value(frame: Frame, symbol: Symbol) -> Value:
         if given.is_none is False:
             value = value.labelled(frozenset({label.NOT_NONE}))
     return value if facts is None else value.with_facts(frame.domains.meet(value.facts, facts))
+
+
+def _stood_for(frame: Frame, alias: Symbol) -> Symbol:
+    """If the other path leads through an alias too, the path that this becomes."""
+    other = frame.aliases[alias]
+    if other.parent is None or other.parent not in frame.aliases:
+        return other
+    assert isinstance(other.key, str | tuple)
+    moved = frame.aliases[other.parent].child(other.key)
+    return other if moved in frame.aliases else moved
 
 
 def _spelling(frame: Frame, symbol: Symbol) -> str:

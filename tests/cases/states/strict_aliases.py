@@ -1,0 +1,43 @@
+# flags: --strict --disable leak
+"""A file is closed under one name and used under another."""
+
+
+class Box:
+    def __init__(self, item):
+        self.item = item
+
+
+def fill_and_close(one, other):
+    one.item = open("a")
+    other.item.close()
+
+
+def same_box_twice():
+    box = Box(None)
+    fill_and_close(box, box)
+    box.item.read()  # E: file-state
+
+
+def through_two_captured_names():
+    file = open("a")
+    table = {"a": file}
+    twin = table
+
+    def inner():
+        table["a"].close()
+        twin["a"] = None
+        file.read()
+
+    inner()  # E: file-state
+
+
+def finish(file):
+    file.read()
+    file.close()
+
+
+def one_of_two(first):
+    closed, other = open("a"), open("b")
+    closed.close()
+    finish(closed if first else other)  # E: file-state
+    other.read()  # E: file-state
