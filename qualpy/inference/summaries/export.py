@@ -85,12 +85,13 @@ def _merged(frame: Frame, states: list[State]) -> State:
         }
     for state in states if len(states) > 1 else ():
         # With a resource on only some paths, beside a flag that says so, callers can't be told apart.
+        is_result = not state.registers[0].is_only_none()
         for key, entry in state.states.items():
             is_wrapped = (
                 type(key[0]) is Alloc and entry.duty is not None and key[0] not in state.registers[0].refs
             )
             if is_wrapped and not all(
-                key in other.states or other.registers[0].is_only_none() for other in states
+                key in other.states or (is_result and other.registers[0].is_only_none()) for other in states
             ):
                 state.states[key] = entry.handed_on()
     whole = states[0].copy() if len(states) > 1 else states[0]
