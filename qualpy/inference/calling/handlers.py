@@ -6,10 +6,12 @@ import re
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
+from qualpy.inference.builtin import characters
 from qualpy.inference.calling import matching
 from qualpy.inference.checking import declared
 from qualpy.inference.language import iteration
 from qualpy.inference.store import heap
+from qualpy.inference.store.labels import CLEAN
 from qualpy.inference.store.references import BOUND, CALLEE, UNKNOWN, Alloc, Made, Symbol
 from qualpy.inference.store.state import NeverReturns
 from qualpy.inference.store.values import NOTHING, SOMETHING, Flows, Value
@@ -28,6 +30,9 @@ if TYPE_CHECKING:
 _HARMLESS = "#harmless"
 _DEEPEST_WRAPPING = 8
 _TEXT_IN_A_RULE = re.compile(r"<(?:path:|string:|str:)?(\w+)>")
+_HARMLESS_IN_A_RULE = r"<(?:int|slug|uuid):(\w+)>"
+# Among the harmless parameters, it stands for those that a pattern's unnamed groups fill.
+_BY_POSITION = "*"
 
 
 def _harmless(frame: Frame, signature: Signature, bound: matching.Bound) -> tuple[str, ...]:
@@ -39,9 +44,29 @@ def _harmless(frame: Frame, signature: Signature, bound: matching.Bound) -> tupl
                 for text in frame.constants(rule) or (frame.domains.prefix(rule.facts),)
                 if isinstance(text, str)
             ]
-            found = [{match[1] for match in re.finditer(pattern, text)} for text in texts]
-            return tuple(sorted(set.intersection(*found))) if found else ()
+            return _harmless_in_all(pattern, texts)
     return ()
+
+
+def _harmless_in_all(pattern: str, rules: list[str]) -> tuple[str, ...]:
+    found = []
+    for rule in rules:
+        names = {match[1] for match in re.finditer(pattern, rule)}
+        groups = characters.within_groups(rule, 0) if rule.startswith("^") else []
+        is_plain = groups and all(not name and labels == CLEAN for name, labels in groups)
+        found.append(names | {_BY_POSITION} if is_plain else names)
+    return tuple(sorted(set.intersection(*found))) if found else ()
+
+
+def _rules_above(function: Function) -> list[str]:
+    """The text that each of its decorators is given first."""
+    return [
+        first.value
+        for decorator in function.code.decorators
+        if isinstance(decorator, syntax.Called)
+        for first in decorator.arguments[:1]
+        if isinstance(first, syntax.Literal) and isinstance(first.value, str)
+    ]
 
 
 def register_arguments(frame: Frame, signature: Signature, bound: matching.Bound) -> None:
@@ -65,7 +90,9 @@ def register_routed(frame: Frame, prototype: Function, route: Value, function: V
 def _register(frame: Frame, prototype: Function, harmless: tuple[str, ...], value: Value) -> None:
     for function in _functions_behind(frame, value, 0):
         if function.code.body and not function.module.is_stub:
-            frame.registrations[Registration(function.key, prototype.key, harmless, True)] = None
+            # A project's own decorator may have passed its rule on in a way that hides it.
+            names = harmless or _harmless_in_all(_HARMLESS_IN_A_RULE, _rules_above(function))
+            frame.registrations[Registration(function.key, prototype.key, names, True)] = None
 
 
 def _functions_behind(frame: Frame, value: Value, depth: int) -> list[Function]:
@@ -126,13 +153,7 @@ def prototype_of(engine: Engine, method: Function) -> Function | None:
 
 def routed_by_convention(engine: Engine, function: Function) -> HandlerCall | None:
     """A project's own decorator, as in `@expose("/files/<name>")`, is taken to route as Flask's does."""
-    rules = (
-        first.value
-        for decorator in function.code.decorators
-        if isinstance(decorator, syntax.Called)
-        for first in decorator.arguments[:1]
-        if isinstance(first, syntax.Literal) and isinstance(first.value, str) and first.value.startswith("/")
-    )
+    rules = (rule for rule in _rules_above(function) if rule.startswith("/"))
     named = {name for rule in rules for name in _TEXT_IN_A_RULE.findall(rule)}
     parameters = [parameter.name for parameter in function.code.parameters]
     stub = engine.program.importer.stub("_untyped") if named.intersection(parameters) else None
@@ -165,7 +186,8 @@ def parameter_type(frame: Frame, call: HandlerCall, index: int) -> Type:
             ),
             None,
         )
-    if position is None:
+    is_group = index - offset >= expected.positional and parameter.kind != ir.VAR_KEYWORD
+    if position is None or (is_group and _BY_POSITION in call.harmless):
         return own
     given = _configured(frame, parameter.name, expected.types[position])
     if own is ANY or (own.form is Form.ANY and own.marks is NO_MARKS):

@@ -56,3 +56,14 @@ async def asynchronous(session: AsyncSession):
     name = request.args["name"]
     await session.execute(text("select " + name))  # E: taint-sql
     os.system(await session.scalar(select(User.name).filter_by(name=name)))
+
+
+def rows_of_a_rebuilt_query(rebuild):
+    import os
+
+    from sqlalchemy.orm import Query
+
+    query: Query = rebuild(request.args["name"])
+    os.remove(query.one_or_none().path)
+    os.remove(rebuild(request.args["name"]).one_or_none().path)
+    os.remove(rebuild(request.args["name"]).path)  # E: taint-path
