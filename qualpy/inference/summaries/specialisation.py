@@ -171,12 +171,7 @@ def possible_aliases(
 ) -> Summary | None:
     """The summary for the case that two arguments, which may be the same object, are."""
     outcome = summary.returned
-    if (
-        outcome is None
-        or not summary.used
-        or summary.context.aliases
-        or summary.work > frame.engine.limits.cheap // 2
-    ):
+    if outcome is None or not summary.used or summary.work > frame.engine.limits.cheap // 2:
         return None
     changed = [
         at
@@ -201,4 +196,9 @@ def possible_aliases(
                 pairs.setdefault(symbol, target)
     if not pairs:
         return None
-    return frame.engine.summary(substitution.callee, summary.context._replace(aliases=tuple(pairs.items())))
+    sure = summary.context.aliases
+    if any(symbol in pairs or symbol in pairs.values() for symbol, _ in sure):
+        return None
+    return frame.engine.summary(
+        substitution.callee, summary.context._replace(aliases=(*sure, *pairs.items()))
+    )
