@@ -30,6 +30,20 @@ def view(request):
     os.system(vendor.parse(text).name)  # doubtful
     os.system(vendor.Client().sign("key", note=text))  # doubtful
     os.system(vendor.Client().find_user(text))  # doubtful
+
+class Device:
+    def address(self): return "localhost"
+    def ping(self):
+        os.system(self.address())  # doubtful
+
+class Lamp(Device):
+    def __init__(self): self.state = "lamp"
+    def address(self): return self.state
+
+class Display(Device):
+    def show(self, request): self.state = request.GET["text"]
+    def run(self):
+        os.system(self.state)  # sure
 """
 FILLER = "".join(f"def step_{n}(a, b):\n    return [a + b, a - b, a * {n}]\n" for n in range(800))
 

@@ -106,6 +106,9 @@ def _require_of_caller(frame: Frame, value: Value, required: Qualifier, use: Tra
 
 
 def _counts(frame: Frame, value: Value, entry: States, required: Qualifier) -> bool:
+    if entry.only_tested and required.order.code == "lock-state" and not required.must_leave:
+        # Whoever was seen to hold the lock may be another thread, which is then waited for.
+        return False
     if entry.sure and not frame.state.unlikely:
         return True
     if not frame.engine.settings.strict:

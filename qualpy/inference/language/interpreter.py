@@ -270,6 +270,8 @@ class Interpreter:
                 later = after.states.get(key, entry)
                 if entry.duty is not None and later.duty is None:
                     failed.states[key] = later
+                elif entry.duty is None and later.duty is None and not later.same_as(entry):
+                    failed.states[key] = entry.join(later).in_doubt()
                 elif entry.duty is not None and (
                     type(op) not in _MAY_LEAK
                     or frame.is_safe_call

@@ -82,6 +82,7 @@ class Linker:
         self._interned: dict[Hashable, Hashable] = {}
         self._readers: dict[str, list[Node]] = {}
         self._families: dict[str, Iterable[str]] = {}
+        self._clashes: dict[tuple[str, str], bool] = {}
         self._unpack("source")
 
     def _unpack(self, group: str) -> None:
@@ -131,6 +132,8 @@ class Linker:
         if owner not in self._families:
             self._families[owner] = self._family(owner)
         for relative in self._families[owner] if path else ():
+            if self._engine.drops_doubt and self._is_name_clash(relative, owner, path[0][1:]):
+                continue
             self._unpack(f"{relative} {path[0]}")
             for reader in self._readers.get(f"{relative} {path[0]}", ()):
                 read = cast(Path, reader[-1])
@@ -139,6 +142,23 @@ class Linker:
                     labels = label.FROM_INSIDE if len(path) > len(read) else label.A_PART
                     is_field = len(beyond) > 1 or any(step[0] == "." and step[1] != "#" for step in beyond)
                     yield reader, labels if is_field else label.NO_LABELS, ()
+
+    def _is_name_clash(self, reader: str, writer: str, field: str) -> bool:
+        """A base that lacks the field reads it through an override, which may be a sibling's with its own."""
+        engine, classes = self._engine, self._engine.program.classes
+        if reader == writer:
+            return False
+        if (reader, field) not in self._clashes:
+            base = engine.class_by_key(reader)
+            storing = {
+                cls
+                for cls in (*classes.order(base), *classes.descendants(base))
+                if field in classes.own_stores(cls)
+            }
+            topmost = [cls for cls in storing if storing.isdisjoint(classes.order(cls)[1:])]
+            is_own = any(field in cls.body.code.bindings or cls in storing for cls in classes.order(base))
+            self._clashes[reader, field] = len(topmost) > 1 and not is_own
+        return self._clashes[reader, field]
 
     def _family(self, owner: str) -> Iterable[str]:
         """A field is shared with ancestors and descendants, but not with siblings."""
