@@ -89,3 +89,21 @@ def test_captured_variable_survives_the_cap_on_needs(tmp_path, monkeypatch, caps
     main(["check", "--format", "json", "--no-cache", "."])
 
     assert [finding["line"] for finding in json.loads(capsys.readouterr().out)["findings"]] == [4]
+
+
+@pytest.mark.parametrize(("flags", "expected"), [([], [5, 7]), (["--strict"], [5, 7, 8])])
+def test_flow_through_many_shared_fields(flags, expected, tmp_path, monkeypatch, capsys):
+    steps = "".join(
+        f"    def copy_{n}(self): self.step_{n + 1} = self.step_{n}\n" * (n < 2)
+        + f"    def use_{n}(self): os.system(self.step_{n})\n"
+        for n in range(3)
+    )
+    (tmp_path / "job.py").write_text(
+        "import os\nclass Job:\n    def take(self, request): self.step_0 = request.GET['a']\n" + steps
+    )
+    (tmp_path / "filler.py").write_text(FILLER)
+    monkeypatch.chdir(tmp_path)
+
+    main(["check", "--format", "json", "--no-cache", *flags, "."])
+
+    assert [finding["line"] for finding in json.loads(capsys.readouterr().out)["findings"]] == expected

@@ -33,11 +33,14 @@ class Limits:
     calls_of_a_held_resource: int
     # The objects that one value may refer to, before they are folded into their flows.
     objects: int
+    # A shared field stands for all objects of its class, so a path through more fields or globals is doubt.
+    # A small program has no doubt.
+    shared_stores: int
 
 
-SMALL = Limits(160, 32, 40, 2000, 4000, 10_000, 400, 40, 3000, 1200, 12, 6000, 6, 48)
-MEDIUM = Limits(32, 6, 10, 100, 250, 1500, 100, 3, 150, 200, 3, 1000, 2, 12)
-LARGE = Limits(16, 3, 5, 30, 60, 500, 50, 2, 30, 60, 2, 400, 2, 10)
+SMALL = Limits(160, 32, 40, 2000, 4000, 10_000, 400, 40, 3000, 1200, 12, 6000, 6, 48, 0)
+MEDIUM = Limits(32, 6, 10, 100, 250, 1500, 100, 3, 150, 200, 3, 1000, 2, 12, 2)
+LARGE = Limits(16, 3, 5, 30, 60, 500, 50, 2, 30, 60, 2, 400, 2, 10, 1)
 
 # In bytes of IR, of which a line of code takes about 30.
 _LARGEST_SMALL, _LARGEST_MEDIUM = 60_000, 600_000

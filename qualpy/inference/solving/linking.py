@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Iterator
+from itertools import count
 from typing import TYPE_CHECKING, Any, TypeVar, cast
 
 from msgspec import Raw, msgpack
@@ -45,6 +46,8 @@ class _PackedSteps:
 
 _Shared = TypeVar("_Shared", bound=Hashable)
 _Onward = tuple[Node, label.Labels, Steps[Step]]
+# With whether it was reached from inside some object. That makes a second variable, so that doubt shows.
+_Variable = tuple[Node, bool]
 _ROWS = msgpack.Decoder(list[tuple[Any, Any, frozenset[str], int, Raw]])
 
 
@@ -101,32 +104,50 @@ class Linker:
         return cast(_Shared, self._interned.setdefault(thing, thing))
 
     def system(self, with_ignores: bool = True) -> System[Step]:
-        """A variable reached from inside some object is a second variable, so that doubt shows."""
-        engine = self._engine
-        drops_doubt = engine.drops_doubt
+        """What the sources reach directly, then through one shared field or global, and so on."""
         system: System[Step] = System()
-        pending = [(node, False) for node in self._leaving if node[0] == "source"]
-        seen = set(pending)
-        for node, is_inside in pending:
+        reached = [(node, False) for node in self._leaving if node[0] == "source"]
+        seen: set[_Variable] = set()
+        for stores in count():
+            may_go_on = stores < self._engine.limits.shared_stores or not self._engine.drops_doubt
+            reached = self._spread(system, reached, seen, may_go_on, with_ignores)
+            if not reached:
+                break
+        return system
+
+    def _spread(
+        self,
+        system: System[Step],
+        pending: list[_Variable],
+        seen: set[_Variable],
+        may_go_on: bool,
+        with_ignores: bool,
+    ) -> list[_Variable]:
+        """Adds all that these lead to, up to the readers of what they store, which it returns."""
+        engine, drops_doubt = self._engine, self._engine.drops_doubt
+        readers: list[_Variable] = []
+        for variable in pending:
+            if variable in seen:
+                continue
+            seen.add(variable)
+            node, is_inside = variable
             fields: Any = node
             if node[0] == "source":
                 system.at_least(node, engine.qualifier_by_key(fields[1]))
             elif node[0] == "sink":
                 system.at_most(node, Bound(engine.qualifier_by_key(fields[3]), fields[4]))
             self._unpack(_group(node))
-            onward = list(self._leaving.get(node, ()))
-            if node[0] == "write":
-                onward += self._readers_of(fields[1], fields[2])
-            for upper, labels, steps in onward:
+            onward = [(edge, pending) for edge in self._leaving.get(node, ())]
+            if node[0] == "write" and may_go_on:
+                onward += [(edge, readers) for edge in self._readers_of(fields[1], fields[2])]
+            for (upper, labels, steps), queue in onward:
                 if drops_doubt and (label.DOUBTFUL in labels or (is_inside and label.PICKED in labels)):
                     continue
                 stays_inside = drops_doubt and upper[0] in _PASSING and (is_inside or label.INSIDE in labels)
                 ends = ("inside", node) if is_inside else node, ("inside", upper) if stays_inside else upper
                 system.flows(*ends, _stops(labels, with_ignores), steps)
-                if (upper, stays_inside) not in seen:
-                    seen.add((upper, stays_inside))
-                    pending.append((upper, stays_inside))
-        return system
+                queue.append((upper, stays_inside))
+        return readers
 
     def _readers_of(self, owner: str, path: Path) -> Iterator[_Onward]:
         if owner not in self._families:
