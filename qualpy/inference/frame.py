@@ -11,7 +11,7 @@ from qualpy.inference.results import Fault
 from qualpy.inference.store import contents, merging
 from qualpy.inference.store.knowledge import Knowledge
 from qualpy.inference.store.labels import IGNORED
-from qualpy.inference.store.references import UNKNOWN, Alloc, Kind, Ref, Symbol
+from qualpy.inference.store.references import UNKNOWN, Alloc, Kind, Location, Ref, Symbol
 from qualpy.inference.store.state import EMPTY_RECORD, NeverReturns, Record, State, ignore_exception
 from qualpy.inference.store.values import (
     NO_FLOWS,
@@ -94,6 +94,8 @@ class Frame:
         self.joints: dict[Hashable, Joint] = {}
         self.published: set[Hashable] = set()
         self.reported: set[tuple[Hashable, Order]] = set()
+        # Objects whose state was changed weakly, and not as a loop's element.
+        self.changed_out_of_turn: set[Location] = set()
         self.is_leaving_with = False
         self.stepped_protocols: set[Any] = set()
         # The places whose facts have grown at a loop's head.

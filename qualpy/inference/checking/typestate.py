@@ -116,7 +116,12 @@ def _counts(frame: Frame, value: Value, entry: States, required: Qualifier) -> b
     # Each round of a loop has another element, so what earlier rounds did casts no doubt on it.
     each = (frame.state.states.get((ref, required.order)) for ref in _subject(value)[1])
     is_from_before = any(other is not None and other.sure and other.offenders(required) for other in each)
-    return entry.sure or type(value.ident) is not Element or is_from_before
+    is_from_elsewhere = any(
+        at is other or (type(at) is Symbol and type(other) is Symbol and at.may_be(other))
+        for at in _subject(value)[1]
+        for other in frame.changed_out_of_turn
+    )
+    return entry.sure or type(value.ident) is not Element or is_from_before or is_from_elsewhere
 
 
 def _report(
@@ -177,6 +182,8 @@ def update(frame: Frame, value: Value, order: Order, change: States) -> None:
         new = after(frame, old, change)
         if subject is not None and new.possible:
             states[subject, order] = new
+        if type(part.ident) is not Element:
+            frame.changed_out_of_turn.update(locations)
         for location in locations:
             entry = states.get((location, order), AS_ON_ENTRY if type(location) is Symbol else new)
             states[location, order] = entry.updated_weakly(new)

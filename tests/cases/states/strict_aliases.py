@@ -41,3 +41,11 @@ def one_of_two(first):
     closed.close()
     finish(closed if first else other)  # E: file-state
     other.read()  # E: file-state
+
+
+def closed_through_a_copy():
+    files = [open("a"), open("b")]
+    copy = [file for file in files]
+    for file in files:
+        file.read()  # E: file-state
+        copy[1].close()
