@@ -52,6 +52,20 @@ def marked(*words):
     return [number for number, line in enumerate(VIEWS.split("\n"), 1) if line.endswith(words)]
 
 
+@pytest.fixture
+def reported(tmp_path, monkeypatch, capsys):
+    """Gives the lines of the findings in a source that is checked beside a filler."""
+    monkeypatch.chdir(tmp_path)
+
+    def check(source, flags=(), filler=FILLER):
+        (tmp_path / "program.py").write_text(source)
+        (tmp_path / "filler.py").write_text(filler)
+        main(["check", "--format", "json", "--no-cache", *flags, "."])
+        return [finding["line"] for finding in json.loads(capsys.readouterr().out)["findings"]]
+
+    return check
+
+
 @pytest.mark.parametrize(
     ("filler", "flags", "expected"),
     [
@@ -61,19 +75,13 @@ def marked(*words):
     ],
     ids=["small", "larger", "larger and strict"],
 )
-def test_doubtful_flows(filler, flags, expected, tmp_path, monkeypatch, capsys):
-    (tmp_path / "views.py").write_text(VIEWS)
-    (tmp_path / "filler.py").write_text(filler)
-    monkeypatch.chdir(tmp_path)
-
-    main(["check", "--format", "json", "--no-cache", *flags, "."])
-
-    assert [finding["line"] for finding in json.loads(capsys.readouterr().out)["findings"]] == expected
+def test_doubtful_flows(filler, flags, expected, reported):
+    assert reported(VIEWS, flags, filler) == expected
 
 
-def test_captured_variable_survives_the_cap_on_needs(tmp_path, monkeypatch, capsys):
+def test_captured_variable_survives_the_cap_on_needs(reported):
     uses = "".join(f"        os.system(self.tools.step_{n})\n" for n in range(40))
-    (tmp_path / "database.py").write_text(
+    source = (
         "import os\n"
         "class Database:\n"
         "    def query(self, sql, label):\n"
@@ -83,27 +91,17 @@ def test_captured_variable_survives_the_cap_on_needs(tmp_path, monkeypatch, caps
         "def view(request):\n"
         "    Database().query(request.args['sql'], 'label')\n"
     )
-    (tmp_path / "filler.py").write_text(FILLER)
-    monkeypatch.chdir(tmp_path)
 
-    main(["check", "--format", "json", "--no-cache", "."])
-
-    assert [finding["line"] for finding in json.loads(capsys.readouterr().out)["findings"]] == [4]
+    assert reported(source) == [4]
 
 
 @pytest.mark.parametrize(("flags", "expected"), [([], [5, 7]), (["--strict"], [5, 7, 8])])
-def test_flow_through_many_shared_fields(flags, expected, tmp_path, monkeypatch, capsys):
+def test_flow_through_many_shared_fields(flags, expected, reported):
     steps = "".join(
         f"    def copy_{n}(self): self.step_{n + 1} = self.step_{n}\n" * (n < 2)
         + f"    def use_{n}(self): os.system(self.step_{n})\n"
         for n in range(3)
     )
-    (tmp_path / "job.py").write_text(
-        "import os\nclass Job:\n    def take(self, request): self.step_0 = request.GET['a']\n" + steps
-    )
-    (tmp_path / "filler.py").write_text(FILLER)
-    monkeypatch.chdir(tmp_path)
+    start = "import os\nclass Job:\n    def take(self, request): self.step_0 = request.GET['a']\n"
 
-    main(["check", "--format", "json", "--no-cache", *flags, "."])
-
-    assert [finding["line"] for finding in json.loads(capsys.readouterr().out)["findings"]] == expected
+    assert reported(start + steps, flags) == expected

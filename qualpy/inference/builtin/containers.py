@@ -246,8 +246,8 @@ def get(frame: Frame, owner: Value, key: Value, default: Value = NONE_VALUE) -> 
     """Finding something in a table of constant keys shows that the key is one of those."""
     found = look_up(frame, owner, key, default)
     if default.is_only_none() and key.facts is None and key.is_traced():
-        location, listed = owner.location(), heap.layout(frame, owner, demand=False)
-        is_constant = type(location) is Symbol and location.is_static and str(location.key).isupper()
+        listed = heap.layout(frame, owner, demand=False)
+        is_constant = conditions.is_named_as_constant(owner.location())
         if (listed and isinstance(listed, tuple)) or (is_constant and conditions.is_clean(frame, owner)):
             return found.with_test(Test(cleared(key.ident, CLEAN), {}))
     return found

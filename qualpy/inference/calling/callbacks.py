@@ -66,7 +66,9 @@ def call_unknown(
     held = some_part_of(receiver.flows if escapes else contents.flows_of(frame, receiver))
     given = merged(some_part_of(flows), held)
     is_weighed = frame.engine.drops_doubt and name.partition(".")[0] not in sys.stdlib_module_names
-    flows = merged(_likely_in_result(frame, arguments, method), held) if flows and is_weighed else given
+    flows = (
+        merged(_likely_in_result(frame, arguments, method, flows), held) if flows and is_weighed else given
+    )
     functions = [value for value in values if is_function(frame, value)]
     for function in functions:
         returned = contents.flows_of(frame, call_with_any(frame, function, given))
@@ -80,14 +82,13 @@ def call_unknown(
     return frame.new(UNKNOWN, record, computed(frame, flows))
 
 
-def _likely_in_result(frame: Frame, arguments: Arguments, method: str) -> Flows:
+def _likely_in_result(frame: Frame, arguments: Arguments, method: str, flows: Flows) -> Flows:
     """The arguments are somewhere inside the result. A method's options and search keys aren't in it."""
-    values = arguments.values()
     if method.lstrip("_").partition("_")[0] in _SEARCHING:
-        values = []
-    elif method:
-        values = arguments.positional[:1] or [arguments.spread or NOTHING]
-    return followed_by(some_part_of(flows_of_all(frame, values)), (label.FROM_INSIDE, ()))
+        return NO_FLOWS
+    if method:
+        flows = flows_of_all(frame, arguments.positional[:1] or [arguments.spread or NOTHING])
+    return followed_by(some_part_of(flows), (label.FROM_INSIDE, ()))
 
 
 def call_guessed(frame: Frame, method: Function, receiver: Value, arguments: Arguments) -> Value:

@@ -85,12 +85,13 @@ def require(
                 frame.fault("assert", f"Can't prove that this is {required.name}", node=node)
         offenders = entry.offenders(required) if entry else []
         if entry is not None and offenders and (prove or _counts(frame, part, entry, required)):
-            key = (_subject(part)[0], required.order)
+            subject, locations = _subject(part)
+            key = (subject, required.order)
             # Leaving a `with` block fails only as an echo of a fault inside it.
             if not (frame.is_leaving_with and key in frame.reported):
                 _report(frame, part, entry, offenders[0], required, use, node, prove)
             # If it is one of several objects, the call may still succeed on another.
-            frame.failed = (frame.node, *key) if len(_subject(part)[1]) <= 1 else None
+            frame.failed = (frame.node, *key) if len(locations) <= 1 else None
             frame.reported.add(key)
             return
 
@@ -113,15 +114,17 @@ def _counts(frame: Frame, value: Value, entry: States, required: Qualifier) -> b
         return True
     if not frame.engine.settings.strict:
         return False
+    if entry.sure or type(value.ident) is not Element:
+        return True
     # Each round of a loop has another element, so what earlier rounds did casts no doubt on it.
-    each = (frame.state.states.get((ref, required.order)) for ref in _subject(value)[1])
+    locations = _subject(value)[1]
+    each = (frame.state.states.get((ref, required.order)) for ref in locations)
     is_from_before = any(other is not None and other.sure and other.offenders(required) for other in each)
-    is_from_elsewhere = any(
+    return is_from_before or any(
         at is other or (type(at) is Symbol and type(other) is Symbol and at.may_be(other))
-        for at in _subject(value)[1]
+        for at in locations
         for other in frame.changed_out_of_turn
     )
-    return entry.sure or type(value.ident) is not Element or is_from_before or is_from_elsewhere
 
 
 def _report(

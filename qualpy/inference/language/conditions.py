@@ -11,7 +11,7 @@ from qualpy.inference.checking import typestate
 from qualpy.inference.store import contents, heap
 from qualpy.inference.store import labels as label
 from qualpy.inference.store.knowledge import FALSE, TRUE, Knowledge, Test, View, cleared
-from qualpy.inference.store.references import ELEMENT, KEYS, NONE, Alloc, Instance, Ref, Symbol
+from qualpy.inference.store.references import ELEMENT, KEYS, NONE, Alloc, Instance, Location, Ref, Symbol
 from qualpy.inference.store.values import NO_FLOWS, Flows, Source, Value
 from qualpy.inference.summaries.summary import CLEANNESS
 from qualpy.program.entities import Class, Function, Module
@@ -145,6 +145,10 @@ def is_tainted(frame: Frame, flows: Flows) -> bool:
     return False
 
 
+def is_named_as_constant(location: Location | None) -> bool:
+    return type(location) is Symbol and location.is_static and str(location.key).isupper()
+
+
 def has_elements(frame: Frame, iterable: Value) -> bool:
     """Whether a loop over it surely runs."""
     if iterable.facts is not None and NONE not in iterable.refs:
@@ -152,7 +156,7 @@ def has_elements(frame: Frame, iterable: Value) -> bool:
     location = iterable.location()
     if location is None or not frame.engine.has_plain_truth(frame.kinds(location)[0]):
         return False
-    if type(location) is Symbol and location.is_static and str(location.key).isupper():
+    if is_named_as_constant(location):
         return heap.read_item(frame, iterable, ELEMENT).facts is not None
     return bool(heap.layout(frame, iterable, demand=False))
 

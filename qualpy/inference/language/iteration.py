@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Hashable
 from functools import partial
-from typing import TYPE_CHECKING, cast
+from typing import TYPE_CHECKING
 
 from qualpy.inference.calling import calls, deferred
 from qualpy.inference.calling.dispatch import by_kind
@@ -58,8 +58,9 @@ def all_elements(frame: Frame, ident: Hashable) -> Hashable:
 def each_cleared(frame: Frame, ident: Hashable, labels: Labels) -> Knowledge:
     """Every element has passed a guard. In a display such as `(x, y)`, those are the variables."""
     found = cleared(all_elements(frame, ident), labels)
-    is_display = type(ident) is Alloc and ident.kind in (frame.engine.tuple, frame.engine.list)
-    record = frame.state.heap.get(cast(Alloc, ident), EMPTY_RECORD) if is_display else EMPTY_RECORD
+    if type(ident) is not Alloc or ident.kind not in (frame.engine.tuple, frame.engine.list):
+        return found
+    record = frame.state.heap.get(ident, EMPTY_RECORD)
     for index in range(heap.length_in(record) or 0):
         found = both(found, cleared(record.get((index,), NOTHING).ident, labels), frame.domains)
     return found

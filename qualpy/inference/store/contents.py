@@ -118,9 +118,10 @@ def flattened(frame: Frame, value: Value) -> Value:
     if not folded:
         return value
     frame.caps["objects of a value"] = None
-    # What they held is out of sight from now on, which is not to have dropped it.
-    held, states = reachable(frame, [Value(folded)]) if stateful else {}, frame.state.states
-    states.update({key: entry.handed_on() for key, entry in states.items() if key[0] in held})
+    if states := frame.state.states:
+        # What they held is out of sight from now on, which is not to have dropped it.
+        held = reachable(frame, [Value(folded)])
+        states.update({key: entry.handed_on() for key, entry in states.items() if key[0] in held})
     kinds = {frame.engine.vaguely(ref.kind): PLAIN for ref in folded if type(ref) is Alloc}
     refs = {ref: tag for ref, tag in value.refs.items() if ref not in folded} | (
         kinds if len(kinds) <= 4 else SOMETHING.refs
