@@ -21,7 +21,9 @@ Link = Annotated[str, SafeFor("redirect", "ssrf", "html", "header")]
 # An uploaded file is content, not a path, wherever a function takes either.
 class Upload: ...
 
-# A field of a form that gives a number, a date, a slug or one of its own choices.
+# A field of a form, or a validator, that admits a number, a date, a slug or one of its own choices.
+# Other classes say `_has_pattern = "search"` or "match" if their first argument is a pattern, `_gives: T` for
+# the class of their data, or `_is_validated` if that is read from the field itself.
 class HarmlessField:
     _is_harmless: bool
 

@@ -5,7 +5,7 @@ from contextlib import AbstractContextManager, nullcontext
 
 from msgspec.structs import replace
 
-from qualpy.inference.calling import handlers
+from qualpy.inference.calling import handlers, wrappers
 from qualpy.inference.checking import declared
 from qualpy.inference.engine import Engine
 from qualpy.inference.plugins import Plugin
@@ -72,9 +72,14 @@ def _check(engine: Engine, function: Function) -> None:
     if function.code.body and not function.module.is_stub:
         engine.results.check(function)
         if (prototype := handlers.prototype_of(engine, function)) is not None:
-            engine.results.check(function, Context(handler=HandlerCall(prototype)))
+            _check_handler(engine, function, HandlerCall(prototype))
         if (call := handlers.routed_by_convention(engine, function)) is not None:
-            engine.results.check(function, Context(handler=call))
+            _check_handler(engine, function, call)
+
+
+def _check_handler(engine: Engine, function: Function, call: HandlerCall) -> None:
+    for reached, how in wrappers.through_decorators(engine, function, call):
+        engine.results.check(reached, Context(handler=how))
 
 
 def _read_declarations(program: Program, function: Function) -> None:
@@ -104,7 +109,7 @@ def _check_registered_handlers(engine: Engine) -> None:
         done.update(new)
         for entry in new:
             call = HandlerCall(engine.function_by_key(entry.prototype), entry.harmless, entry.checks_result)
-            engine.results.check(engine.function_by_key(entry.function), Context(handler=call))
+            _check_handler(engine, engine.function_by_key(entry.function), call)
 
 
 def _conclude(engine: Engine, functions: list[Function], outputs: list[Outputs]) -> Analysis:

@@ -10,7 +10,7 @@ from qualpy.core.orders import Order, Qualifier
 from qualpy.inference.results import Fault
 from qualpy.inference.store import contents, merging
 from qualpy.inference.store.knowledge import Knowledge
-from qualpy.inference.store.labels import IGNORED
+from qualpy.inference.store.labels import IGNORED, NO_LABELS, Labels
 from qualpy.inference.store.references import UNKNOWN, Alloc, Kind, Location, Ref, Symbol
 from qualpy.inference.store.state import EMPTY_RECORD, NeverReturns, Record, State, ignore_exception
 from qualpy.inference.store.values import (
@@ -106,6 +106,10 @@ class Frame:
         self.sets_made_of: dict[Hashable, Hashable] = {}
         self.faults: dict[tuple[Site, str], Fault] = {}
         self.registrations: dict[Registration, None] = {}
+        self.routes: dict[str, bool] = {}
+        # What checks on some of its paths show of its parameters, and of its result.
+        self.vetted: dict[tuple[str, Symbol], Labels] = {}
+        self.vetted_results = NO_LABELS
         self.callees: dict[str, None] = {}
         self.caps: dict[str, None] = {}
         self.demands: dict[Symbol, set[str]] = {}

@@ -25,7 +25,10 @@ from qualpy.models import Handler, Owned, Route
 
 _T = TypeVar("_T")
 
-_Rule = Annotated[str, Route(r"<(?:int|float|uuid|any)(?:\([^)]*\))?:(\w+)>")]
+# An application's own converter counts if it is named after one of these.
+_Rule = Annotated[
+    str, Route(r"<(?:[a-z]+_)?(?:int|float|uuid|any|slug|hex|date)(?:_\w+)?(?:\([^)]*\))?:(\w+)>")
+]
 # Text is sent as HTML; a dict or a list as JSON.
 _Body = Html | dict | list | _wrappers._Response
 _Result = _Body | tuple[_Body, object] | tuple[_Body, object, object]

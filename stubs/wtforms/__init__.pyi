@@ -1,2 +1,3 @@
+from wtforms import validators as validators
 from wtforms.fields import *
 from wtforms.form import Form as Form

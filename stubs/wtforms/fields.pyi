@@ -9,6 +9,7 @@ from qualpy import From, Tainted, Untainted
 class Field:
     data: Input
     raw_data: Input
+    _is_validated: bool
     def __init__(self: Annotated[Self, From()], *args, **kwargs) -> None: ...
     def __call__(self, **kwargs) -> Escaped: ...
 

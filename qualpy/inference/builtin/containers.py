@@ -9,7 +9,7 @@ from qualpy.inference.calling.arguments import Arguments
 from qualpy.inference.checking import requirements
 from qualpy.inference.language import comparisons, conditions, iteration, operators
 from qualpy.inference.store import heap
-from qualpy.inference.store.knowledge import HAS_MESSAGES, Iterated, Test, cleared
+from qualpy.inference.store.knowledge import HAS_MESSAGES, Element, Iterated, Test, cleared
 from qualpy.inference.store.labels import CLEAN
 from qualpy.inference.store.references import (
     ABSENT,
@@ -70,8 +70,9 @@ def append(frame: Frame, owner: Value, item: Value) -> Value:
 
 
 def note_message(frame: Frame, owner: Value, item: Value) -> None:
-    """A container that has just got a text isn't empty. So an empty one shows that the checks passed."""
-    if frame.state.known and type(owner.ident) is Alloc and frame.engine.text in item.refs:
+    """A container that gets a message or an offender isn't empty, so an empty one shows that all passed."""
+    is_complaint = frame.engine.text in item.refs or type(item.ident) is Element
+    if frame.state.known and type(owner.ident) is Alloc and is_complaint:
         frame.state.known[owner.ident] = HAS_MESSAGES
 
 

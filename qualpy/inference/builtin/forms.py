@@ -1,64 +1,210 @@
-"""What a web framework's form, serializer or model has parsed."""
+"""What a web framework's form, serializer or model has parsed and validated."""
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
+from qualpy.inference.builtin import characters, patterns
 from qualpy.inference.calling import callbacks
+from qualpy.inference.calling.arguments import Arguments
 from qualpy.inference.checking import declared
-from qualpy.inference.store.references import KEYS, NONE, REST
-from qualpy.inference.store.state import Record
-from qualpy.inference.store.values import SOMETHING, Value, opaque
+from qualpy.inference.language import attributes
+from qualpy.inference.store import heap
+from qualpy.inference.store import labels as label
+from qualpy.inference.store.references import KEYS, NONE, REST, UNKNOWN, Symbol
+from qualpy.inference.store.state import NeverReturns, Record
+from qualpy.inference.store.values import NONE_VALUE, SOMETHING, Value, opaque
 from qualpy.inference.summaries.summary import CLASS
 from qualpy.ir import syntax
 from qualpy.program.entities import Class, Function, Variable
+from qualpy.program.types import ANY
 
 if TYPE_CHECKING:
     from qualpy.inference.frame import Frame
 
-_AFTER_CLEANING = ("save", "create", "update")
+_CLEANING = ("clean", "validate")
+# Where a form keeps its data while it is cleaned, so that each read finds the same dict.
+_DATA = "#arg cleaned data"
+# What the stubs say of a field or a validator (stubs/_web.pyi).
+_HARMLESS, _PATTERN, _GIVES, _VALIDATED = "_is_harmless", "_has_pattern", "_gives", "_is_validated"
 
 
 def validated_fields(frame: Frame, form: Value) -> Value | None:
-    """Outside data, but for the fields whose class has `_is_harmless` or that a method cleans."""
+    """Outside data, but for what the fields, their validators and the form's methods have made of it."""
     engine, classes = frame.engine, frame.program.classes
     frame.demand_value(form, CLASS)
     found = {engine.dispatcher.class_of(kind) for ref in form.without(NONE).refs for kind in frame.kinds(ref)}
     cls = found.pop() if len(found) == 1 else None
     if cls is None:
         return None
-    raw = opaque(declared.sources_of(frame, (engine.tainted,), f"the data of {cls.name}"))
+    if cls.is_stub:
+        record = _cleaned_elsewhere(frame) if engine.drops_doubt else {}
+        return _as_dict(frame, cls, record) if record else None
+    location = form.location()
+    if location is not None and (kept := frame.state.heap.get(location, {}).get(_DATA)) is not None:
+        return kept if kept.location() else frame.join(kept, _raw(frame, cls))
     # The form's own methods may run before the cleaning is over.
-    is_cleaning = frame.function.owner in classes.order(cls) and frame.function.name not in _AFTER_CLEANING
-    record: Record = _cleaned_elsewhere(frame) if cls.is_stub and engine.drops_doubt else {}
-    for name in (
-        name for holder in classes.order(cls) if not holder.is_stub for name in holder.body.code.bindings
-    ):
+    stage = frame.function.name if frame.function.owner in classes.order(cls) else ""
+    is_early = stage.startswith(tuple(f"{verb}_" for verb in _CLEANING))
+    data = _as_dict(frame, cls, dict(_fields(frame, cls, form, with_methods=not is_early)))
+    if stage in _CLEANING and location is not None:
+        heap.write_at(frame, location, _DATA, data, is_sure=True)
+    return data if is_early or stage in _CLEANING else _after_whole_check(frame, cls, form, data)
+
+
+def _raw(frame: Frame, cls: Class) -> Value:
+    sources = declared.sources_of(frame, (frame.engine.tainted,), f"the data of {cls.name}")
+    return opaque(sources).named(frame.fresh_ident())
+
+
+def _as_dict(frame: Frame, cls: Class, record: Record) -> Value:
+    others = _raw(frame, cls).named(None)
+    if frame.program.classes.member(cls, "Meta") is not None:
+        # A model's field is a text, which has no attributes, or a row that was looked up.
+        others = others.labelled(label.FROM_INSIDE)
+    return frame.new(frame.engine.dict, record | {REST: others, KEYS: frame.engine.some_text})
+
+
+def _fields(frame: Frame, cls: Class, form: Value, with_methods: bool) -> Iterator[tuple[tuple[str], Value]]:
+    classes = frame.program.classes
+    names = {name: None for own in classes.order(cls) if not own.is_stub for name in own.body.code.bindings}
+    values: dict[str, Value] = {}
+    for name in names:
+        member = classes.member(cls, name)
+        if isinstance(member, Variable) and (made := _library_class(frame, member.scope, _call(member))):
+            values[name] = _parsed(frame, cls, member, made)
+    for name in names if with_methods else ():
         member, (verb, _, field) = classes.member(cls, name), name.partition("_")
-        if isinstance(member, Variable) and _is_harmless(frame, member):
-            record[name,] = SOMETHING
-        elif isinstance(member, Function) and verb in ("clean", "validate") and not is_cleaning:
-            given = [form, raw][: len(member.code.parameters)]
-            if len(given) == (1 if verb == "clean" else 2) and (field,) not in record:
-                cleaned = callbacks.try_out(frame, engine.entity(member), given)
-                record[field,] = frame.join(cleaned.without(NONE), SOMETHING)
-    return frame.new(engine.dict, record | {REST: raw, KEYS: engine.some_text}) if record else None
+        if isinstance(member, Function) and verb in _CLEANING and field:
+            value = values.get(field) or _raw(frame, cls)
+            given = [form, value][: len(member.code.parameters)]
+            if len(given) == (1 if verb == "clean" else 2) and value.is_traced():
+                cleaned = callbacks.try_out(frame, frame.engine.entity(member), given)
+                values[field] = frame.join(cleaned.without(NONE), SOMETHING).named(frame.fresh_ident())
+    return (((name,), value) for name, value in values.items())
+
+
+def _parsed(frame: Frame, cls: Class, field: Variable, made: Class) -> Value:
+    raw = _raw(frame, cls)
+    labels = _field_labels(frame, field, made, raw, [raw])
+    if label.TAINT in labels:
+        return SOMETHING
+    kind = frame.program.declarations.field_type(made, _GIVES)
+    return (raw if kind is ANY else declared.with_declared_class(frame, raw, kind)).labelled(labels)
+
+
+def _after_whole_check(frame: Frame, cls: Class, form: Value, data: Value) -> Value:
+    """A form's `clean` or a serializer's `validate` may check, replace or add any field."""
+    engine = frame.engine
+    for name, given in zip(_CLEANING, ([form], [form, data]), strict=True):
+        method = frame.program.classes.member(cls, name)
+        if isinstance(method, Function) and method.code.body and len(method.code.parameters) == len(given):
+            scratch = frame.new(engine.instance(cls, exact=True))
+            result = callbacks.as_guard(frame, engine.entity(method), Arguments([scratch, *given[1:]]))
+            result = (
+                result.without(NONE) if not result.is_only_none() else heap.read_item(frame, scratch, _DATA)
+            )
+            location = result.location()
+            if location is not None and REST in frame.state.heap.get(location, ()):
+                return result
+    return data
+
+
+def reject(frame: Frame, *_: Value) -> Value:
+    """A form with an error isn't valid, so its data is of no concern from here on."""
+    if frame.function.name.startswith(_CLEANING):
+        raise NeverReturns
+    return NONE_VALUE
 
 
 def _cleaned_elsewhere(frame: Frame) -> Record:
     """A form of unknown class may be any of the project's, so a field that one of them cleans is in doubt."""
-    named_here = (
-        field
-        for field in frame.program.cleaned_fields
-        if field.encode(errors="replace") in frame.function.code.body
-    )
-    return {(field,): SOMETHING for field in named_here}
+    named_here = frame.engine.graph(frame.function).constants
+    return {(field,): SOMETHING for field in frame.program.cleaned_fields if field in named_here}
 
 
-def _is_harmless(frame: Frame, field: Variable) -> bool:
-    call, program = field.bindings[-1].value, frame.program
-    made = program.names.resolve(field.scope, call.callee) if isinstance(call, syntax.Called) else None
-    return isinstance(made, Class) and made.is_stub and bool(program.classes.member(made, "_is_harmless"))
+def field_data(frame: Frame, made: Class, field: Value, value: Value) -> Value:
+    """What is read from a field that is an attribute of its form, as in `form.name.data`."""
+    symbol, classes = field.location(), frame.program.classes
+    if type(symbol) is not Symbol or symbol.parent is None or not classes.member(made, _VALIDATED):
+        return value
+    scope, name = symbol.parent.scope if symbol.depth == 1 else None, str(symbol.key)
+    if scope is not None and scope.code.kind == "class":
+        forms = [scope.module.class_named(scope.code.name)]
+    else:
+        forms = [
+            cls for kind in frame.kinds(symbol.parent) if (cls := frame.engine.dispatcher.class_of(kind))
+        ]
+    member = classes.member(forms[0], name) if len(forms) == 1 else None
+    if not isinstance(member, Variable) or frame.function.name.startswith(_CLEANING):
+        return value
+    data = opaque(value.flows).named(frame.fresh_ident())
+    given = [SOMETHING, frame.new(UNKNOWN, {"data": data})]
+    labels = _field_labels(frame, member, made, data, given)
+    method = classes.member(forms[0], f"validate_{name}")
+    return value.labelled(labels | _passing(frame, method, data, given))
+
+
+def _call(field: Variable) -> syntax.Called | None:
+    value = field.bindings[-1].value
+    return value if isinstance(value, syntax.Called) else None
+
+
+def _library_class(frame: Frame, scope: Function, call: syntax.Called | None) -> Class | None:
+    made = call and frame.program.names.resolve(scope, call.callee)
+    order = frame.program.classes.order(made) if isinstance(made, Class) else ()
+    return next((cls for cls in order if cls.is_stub and cls.body.module.name != "builtins"), None)
+
+
+def _field_labels(
+    frame: Frame, field: Variable, made: Class, data: Value, given: list[Value]
+) -> label.Labels:
+    """What the field's class and its validators show of the data. A function among them is called so."""
+    call = _call(field)
+    if call is None:
+        return label.NO_LABELS
+    lists = [*call.arguments[1:2], *(value for name, value in call.keywords if name == "validators")]
+    validators = [item for each in lists if isinstance(each, syntax.Listed) for item in each.items]
+    found = _declared_labels(frame, field.scope, made, call)
+    for expr in validators if label.TAINT not in found else ():
+        scope, named = field.scope, frame.program.names.resolve(field.scope, expr)
+        if isinstance(named, Variable) and (bound := _call(named)) is not None:
+            scope, expr = named.scope, bound
+        if isinstance(expr, syntax.Called) and (validator := _library_class(frame, scope, expr)):
+            found |= _declared_labels(frame, scope, validator, expr)
+        else:
+            found |= _passing(frame, named, data, given)
+    return found
+
+
+def _declared_labels(frame: Frame, scope: Function, made: Class, call: syntax.Called) -> label.Labels:
+    classes, keywords = frame.program.classes, dict(call.keywords)
+    if classes.member(made, _HARMLESS):
+        return label.CLEAN
+    how = classes.member(made, _PATTERN)
+    source = keywords.get("regex") or next(iter(call.arguments), None)
+    if not isinstance(how, Variable) or source is None or "inverse_match" in keywords:
+        return label.NO_LABELS
+    if isinstance(source, syntax.Called) and len(source.arguments) == 1 and not source.keywords:
+        source = source.arguments[0]
+    if isinstance(source, syntax.Literal):
+        value = frame.engine.constant(source.value)
+    else:
+        value = attributes.value_of_name(frame, frame.program.names.resolve(scope, source))
+    pattern, method = patterns.pattern_of(frame, value, None), how.bindings[-1].value
+    if pattern is None or not isinstance(method, syntax.Literal):
+        return label.NO_LABELS
+    return characters.after_match(*pattern, str(method.value))
+
+
+def _passing(frame: Frame, validator: object, data: Value, given: list[Value]) -> label.Labels:
+    """What holds for the data if the function doesn't raise."""
+    if not isinstance(validator, Function) or len(validator.code.parameters) != len(given):
+        return label.NO_LABELS
+    callbacks.as_guard(frame, frame.engine.entity(validator), Arguments(given))
+    known = frame.state.known.get(data.ident)
+    return label.NO_LABELS if known is None else known.labels
 
 
 def after_validators(frame: Frame, cls: Class, name: str, value: Value) -> Value:

@@ -122,6 +122,9 @@ def starts_with(frame: Frame, subject: Value, prefix: Value) -> Value:
     )
     known_start = texts or [frame.domains.prefix(prefix.facts)]
     passed |= frozenset.intersection(*map(characters.after_prefix, known_start))
+    if passed and known_start == [""] and not texts:
+        # A start that is configured, such as the site's own address, is taken to be a whole one.
+        passed |= characters.URL_KINDS
     if texts == ["/"]:
         passed |= label.lacking(label.OTHER_START)
     failed = label.lacking(label.TWO_SLASHES) if "//" in texts else NO_LABELS
@@ -136,7 +139,10 @@ def ends_with(frame: Frame, subject: Value, suffix: Value) -> Value | None:
     """A host that ends with ".example.com" is one of that domain's."""
     texts = texts_of(frame, suffix)
     is_domain = texts and all(text.startswith(".") and text.count(".") > 1 for text in texts)
-    return _allowed_host(frame, subject) if is_domain else None
+    is_configured = (
+        not texts and frame.domains.prefix(suffix.facts) == "." and conditions.is_clean(frame, suffix)
+    )
+    return _allowed_host(frame, subject) if is_domain or is_configured else None
 
 
 def matches_wildcards(frame: Frame, subject: Value, pattern: Value) -> Value | None:
@@ -157,24 +163,3 @@ def _allowed_host(frame: Frame, subject: Value) -> Value | None:
     return conditions.verdict_value(
         frame, None, None, Test(cleared(ident, characters.URL_KINDS), {}), subject
     )
-
-
-def replace_text(
-    frame: Frame, subject: Value, old: Value, new: Value, count: Value | None = None
-) -> Value | None:
-    olds, news = texts_of(frame, old), texts_of(frame, new)
-    if count is not None or not olds or not news or frame.domains.constants(subject.facts):
-        return None
-    # Taking out a longer text can leave another behind, as "....//" does for "../".
-    labels = label.lacking(*(text for text in olds if len(text) == 1 and text not in "".join(news)))
-    if olds in (["'"], ['"']) and news == [2 * olds[0]]:
-        labels |= {"sql"}
-    flows = callbacks.computed(frame, contents.flows_of(frame, subject))
-    is_mild = all(
-        characters.safe_with_only(frozenset(text)) >= {"shell", "sql", "path"} or text in "-_"
-        for text in olds
-    )
-    ident = View(
-        subject.ident, NO_LABELS if is_mild else characters.URL_KINDS, labels, (old.ident, new.ident)
-    )
-    return Value(frame.engine.some_text.refs, flows, ident=ident).labelled(labels)

@@ -9,10 +9,10 @@ from qualpy.inference.calling import callbacks, calls, construction
 from qualpy.inference.calling.arguments import Arguments
 from qualpy.inference.calling.dispatch import by_kind
 from qualpy.inference.checking import declared, typestate
-from qualpy.inference.language import assignment, attributes, operators, text
+from qualpy.inference.language import assignment, attributes, conditions, operators, text
 from qualpy.inference.store import contents, heap
 from qualpy.inference.store import labels as label
-from qualpy.inference.store.knowledge import ClassOf, Search, View
+from qualpy.inference.store.knowledge import ClassOf, Search, Test, View, cleared
 from qualpy.inference.store.references import (
     ABSENT,
     ELEMENT,
@@ -66,14 +66,17 @@ def length(frame: Frame, value: Value) -> Value | None:
     known = containers.length(frame, value)
     if known is not None and not value.flows:
         return frame.engine.constant(known)
-    if frame.engine.uses_markers or frame.engine.follows_numbers or not value.is_traced():
+    if frame.engine.uses_markers or frame.engine.follows_numbers or not (value.is_traced() or value.test):
         return None
     facts = frame.domains.call("builtins.len", [value.facts])
-    return Value(frame.engine.some_number.refs, facts=facts, ident=Search(value.ident, (), 0))
+    test = value.test and Test({}, value.test.if_false)
+    return Value(frame.engine.some_number.refs, facts=facts, ident=Search(value.ident, (), 0), test=test)
 
 
 def has_attribute(frame: Frame, owner: Value, name: Value) -> Value | None:
     names, members = _names(frame, name), frame.engine.dispatcher.members
+    if names is None and name.is_traced() and conditions.is_clean(frame, owner):
+        return conditions.verdict_value(frame, None, None, Test(cleared(name.ident, label.CLEAN), {}), name)
     if not names or NONE in owner.refs or not all(type(ref) is Alloc for ref in owner.refs):
         return None
     has_all = all(

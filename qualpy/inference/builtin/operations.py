@@ -6,8 +6,17 @@ from collections.abc import Callable
 from functools import partial
 from typing import TYPE_CHECKING
 
-from qualpy.inference.builtin import concurrency, containers, forms, guards, objects, patterns, splitting
-from qualpy.inference.calling import contracts, matching
+from qualpy.inference.builtin import (
+    concurrency,
+    containers,
+    forms,
+    guards,
+    objects,
+    patterns,
+    removal,
+    splitting,
+)
+from qualpy.inference.calling import contracts, matching, routes
 from qualpy.inference.calling.arguments import Arguments
 from qualpy.inference.language import class_tests, operators
 from qualpy.inference.store.values import NONE_VALUE, Value
@@ -59,6 +68,8 @@ _OPERATIONS: dict[str, tuple[_Operation, int | None, int]] = {
     "set attribute": (objects.set_attribute, 3, 3),
     "set field": (objects.set_field, 3, 3),
     "validated fields": (forms.validated_fields, 1, 1),
+    "reject": (forms.reject, 1, 1),
+    "route entry": (lambda frame, _, *entry: routes.note_entry(frame, *entry), 3, 3),
     "set fields": (objects.set_fields, None, 0),
     "class of": (objects.class_of, None, 0),
     "super": (objects.inherited, 1, 3),
@@ -87,7 +98,10 @@ _OPERATIONS: dict[str, tuple[_Operation, int | None, int]] = {
     "join": (objects.join_texts, 2, 2),
     "fill": (containers.fill, 1, 3),
     "keep arguments": (objects.keep_arguments, None, 0),
-    "replace text": (guards.replace_text, 3, 4),
+    "replace text": (removal.replace_text, 3, 4),
+    "strip": (removal.strip, 1, 2),
+    "make table": (removal.make_table, 1, 3),
+    "translate": (removal.translate, 2, 2),
     "compile": (patterns.compile_pattern, 1, 2),
     "fullmatch": (partial(patterns.match, "fullmatch"), 2, 3),
     "match": (partial(patterns.match, "match"), 2, 3),

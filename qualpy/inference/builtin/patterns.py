@@ -23,7 +23,7 @@ PATTERN = "pattern"
 _ANY_FLAGS = 8
 
 
-def _pattern(frame: Frame, value: Value, flags: Value | None) -> tuple[object, int] | None:
+def pattern_of(frame: Frame, value: Value, flags: Value | None) -> tuple[object, int] | None:
     constant = frame.constant(value)
     if constant is None:
         return None
@@ -41,14 +41,14 @@ def _kind(frame: Frame, name: str) -> Instance:
 
 
 def compile_pattern(frame: Frame, source: Value, flags: Value | None = None) -> Value:
-    pattern = _pattern(frame, source, flags)
+    pattern = pattern_of(frame, source, flags)
     facts = pattern and frame.domains.constant((PATTERN, *pattern))
     return Value({_kind(frame, "Pattern"): PLAIN}, facts=facts)
 
 
 def match(how: str, frame: Frame, source: Value, subject: Value, third: Value | None = None) -> Value:
     """The match holds parts of the subject, and no characters that the pattern doesn't admit."""
-    pattern = _pattern(frame, source, third)
+    pattern = pattern_of(frame, source, third)
     flows = callbacks.computed(frame, contents.flows_of(frame, subject))
     if pattern is None:
         return frame.new(UNKNOWN, None, flows)
@@ -83,7 +83,7 @@ def group(frame: Frame, found: Value, *keys: Value) -> Value:
 def find_all(
     is_lazy: bool, frame: Frame, source: Value, subject: Value, flags: Value | None = None
 ) -> Value | None:
-    pattern = _pattern(frame, source, flags)
+    pattern = pattern_of(frame, source, flags)
     if pattern is None:
         return None
     flows = callbacks.computed(frame, contents.flows_of(frame, subject))
@@ -93,7 +93,8 @@ def find_all(
     parts = [text.labelled(labels) for _, labels in characters.within_groups(*pattern)] or [text]
     if len(parts) > 1:
         parts = [frame.new(frame.engine.tuple, heap.sequence_record(frame, parts), many=True)]
-    return frame.new(frame.engine.list, {REST: parts[0]})
+    if_none = cleared(subject.ident, characters.without_matches(*pattern))
+    return frame.new(frame.engine.list, {REST: parts[0]}).with_test(Test({}, if_none))
 
 
 def substitute(
@@ -104,7 +105,7 @@ def substitute(
     count: Value | None = None,
     flags: Value | None = None,
 ) -> Value | None:
-    pattern, texts = _pattern(frame, source, flags), guards.texts_of(frame, replacement)
+    pattern, texts = pattern_of(frame, source, flags), guards.texts_of(frame, replacement)
     if len(texts) != 1:
         return None
     is_exact = pattern is not None and "\\" not in texts[0] and (count is None or count.is_only_none())

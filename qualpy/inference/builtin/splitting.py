@@ -15,8 +15,9 @@ from qualpy.inference.store.values import Value
 if TYPE_CHECKING:
     from qualpy.inference.frame import Frame
 
-# How the parts of a path reflect it. The last of them has no separator.
-AT_SLASHES = ("split", "/")
+# How parts reflect the text that they came from. The last of a path's has no separator.
+SPLIT = "split"
+AT_SLASHES = (SPLIT, "/")
 
 
 def split(method: str, frame: Frame, subject: Value, *others: Value) -> Value | None:
@@ -37,7 +38,17 @@ def split(method: str, frame: Frame, subject: Value, *others: Value) -> Value | 
             if method != "partition"
             else None
         )
+    if method == "split" and len(options) == 1 and isinstance(options[0], str):
+        # What holds for each part holds for the whole, as far as the separator is harmless.
+        safe = characters.safe_with_only(frozenset(options[0]))
+        kinds = label.NO_LABELS if safe == label.CLEAN else safe
+        parts = frame.new(engine.list, {REST: _text(frame, subject)})
+        return parts.named(View(subject.ident, kinds, label.NO_LABELS, (SPLIT, options[0])))
     return None
+
+
+def gave(view: View) -> bool:
+    return isinstance(view.how, tuple) and view.how[0] == SPLIT
 
 
 def shell_words(frame: Frame, subject: Value) -> Value | None:

@@ -13,6 +13,7 @@ from qualpy.inference.limits import LARGE
 from qualpy.inference.solving import constraints
 from qualpy.inference.store import contents, heap
 from qualpy.inference.store import labels as label
+from qualpy.inference.store.knowledge import Knowledge, Known, Test
 from qualpy.inference.store.references import BOUND, CALLEE, ESCAPED, REST, UNKNOWN, Alloc, Kind, Made, Symbol
 from qualpy.inference.store.state import NeverReturns, Record, ignore_exception
 from qualpy.inference.store.values import (
@@ -98,10 +99,29 @@ def call_guessed(frame: Frame, method: Function, receiver: Value, arguments: Arg
     """
     # What flows into the receiver as a whole says nothing of the one field that a sink may get.
     owner = Value(receiver.refs).labelled(frozenset({label.GUESSED}))
-    result = _isolated(frame, frame.engine.entity(method), arguments.after(owner))
+    result = as_guard(frame, frame.engine.entity(method), arguments.after(owner))
     for value in arguments.values():
         escape(frame, value)
-    return Value(result.refs | SOMETHING.refs, merged(result.flows, some_part_of(receiver.flows)))
+    flows = merged(result.flows, some_part_of(receiver.flows))
+    test = result.test and Test(result.test.if_true or {}, result.test.if_false or {})
+    return Value(result.refs | SOMETHING.refs, flows, test=test)
+
+
+def as_guard(frame: Frame, function: Value, arguments: Arguments) -> Value:
+    """Try a function out, and keep what its not raising shows of the arguments."""
+    shown: Knowledge = {}
+
+    def call() -> Value:
+        result = calls.call_value(frame, function, arguments)
+        shown.update(
+            {ident: Known(known.labels) for ident, known in frame.state.known.items() if known.labels}
+        )
+        return result
+
+    arguments.awaited = True
+    result = run_elsewhere(frame, call)
+    frame.learn(shown)
+    return result
 
 
 def is_function(frame: Frame, value: Value) -> bool:

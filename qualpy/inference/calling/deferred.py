@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 from qualpy.inference.calling import invocation
 from qualpy.inference.calling.arguments import Arguments
+from qualpy.inference.checking import typestate
 from qualpy.inference.store import contents, heap, merging
 from qualpy.inference.store.references import ABSENT, REST, RESULT, SAVED, SENT, Made, Symbol, frame_key
 from qualpy.inference.store.state import NeverReturns, Record, ignore_exception
@@ -102,6 +103,11 @@ def call_manager(frame: Frame, kind: Made, manager: Value, name: str, arguments:
         for location, is_sure in heap.locations_of(manager):
             heap.write_at(frame, location, _PAUSED, paused, is_sure)
         return heap.read_item(frame, paused, RESULT)
-    roots[frame.engine.root(SAVED)] = heap.read_item(frame, manager, _PAUSED)
+    paused = heap.read_item(frame, manager, _PAUSED)
+    roots[frame.engine.root(SAVED)] = paused
     is_failing = bool(arguments.positional) and not arguments.positional[0].is_only_none()
-    return invocation.run(frame, function, roots, "throw" if is_failing else "exit")[0]
+    result = invocation.run(frame, function, roots, "throw" if is_failing else "exit")[0]
+    # What it drops is reported in the generator itself, and a cap may hide that it closes the rest.
+    if frame.engine.drops_doubt:
+        typestate.hand_on(frame, paused)
+    return result

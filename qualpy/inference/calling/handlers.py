@@ -2,23 +2,30 @@
 
 from __future__ import annotations
 
-import re
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from qualpy.inference.builtin import characters
-from qualpy.inference.calling import matching
+from qualpy.inference.calling import matching, routes
 from qualpy.inference.checking import declared
-from qualpy.inference.language import iteration
+from qualpy.inference.language import attributes, iteration
 from qualpy.inference.store import heap
-from qualpy.inference.store.labels import CLEAN
-from qualpy.inference.store.references import BOUND, CALLEE, UNKNOWN, Alloc, Made, Symbol
+from qualpy.inference.store.labels import FROM_A_ROUTE
+from qualpy.inference.store.references import (
+    ANY_ITEM,
+    BOUND,
+    CALLEE,
+    KEYS,
+    REST,
+    UNKNOWN,
+    Alloc,
+    Made,
+    Symbol,
+)
 from qualpy.inference.store.state import NeverReturns
-from qualpy.inference.store.values import NOTHING, SOMETHING, Flows, Value
+from qualpy.inference.store.values import NOTHING, PLAIN, SOMETHING, Flows, Joint, Value
 from qualpy.inference.summaries import application
 from qualpy.inference.summaries.summary import CALLED, Context, HandlerCall, Registration
 from qualpy.ir import code as ir
-from qualpy.ir import syntax
 from qualpy.program.entities import Class, Function
 from qualpy.program.signatures import Signature
 from qualpy.program.types import ANY, NO_MARKS, Form, Type
@@ -29,44 +36,6 @@ if TYPE_CHECKING:
 
 _HARMLESS = "#harmless"
 _DEEPEST_WRAPPING = 8
-_TEXT_IN_A_RULE = re.compile(r"<(?:path:|string:|str:)?(\w+)>")
-_HARMLESS_IN_A_RULE = r"<(?:int|slug|uuid):(\w+)>"
-# Among the harmless parameters, it stands for those that a pattern's unnamed groups fill.
-_BY_POSITION = "*"
-
-
-def _harmless(frame: Frame, signature: Signature, bound: matching.Bound) -> tuple[str, ...]:
-    for index in signature.marked:
-        pattern, rule = signature.types[index].marks.route, bound.values[index]
-        if pattern is not None and rule is not None:
-            texts = [
-                text
-                for text in frame.constants(rule) or (frame.domains.prefix(rule.facts),)
-                if isinstance(text, str)
-            ]
-            return _harmless_in_all(pattern, texts)
-    return ()
-
-
-def _harmless_in_all(pattern: str, rules: list[str]) -> tuple[str, ...]:
-    found = []
-    for rule in rules:
-        names = {match[1] for match in re.finditer(pattern, rule)}
-        groups = characters.within_groups(rule, 0) if rule.startswith("^") else []
-        is_plain = groups and all(not name and labels == CLEAN for name, labels in groups)
-        found.append(names | {_BY_POSITION} if is_plain else names)
-    return tuple(sorted(set.intersection(*found))) if found else ()
-
-
-def _rules_above(function: Function) -> list[str]:
-    """The text that each of its decorators is given first."""
-    return [
-        first.value
-        for decorator in function.code.decorators
-        if isinstance(decorator, syntax.Called)
-        for first in decorator.arguments[:1]
-        if isinstance(first, syntax.Literal) and isinstance(first.value, str)
-    ]
 
 
 def register_arguments(frame: Frame, signature: Signature, bound: matching.Bound) -> None:
@@ -74,11 +43,11 @@ def register_arguments(frame: Frame, signature: Signature, bound: matching.Bound
         prototype = signature.types[index].marks.handler
         for value in bound.each(frame, signature, index) if prototype is not None else ():
             assert prototype is not None
-            _register(frame, prototype, _harmless(frame, signature, bound), value)
+            _register(frame, prototype, routes.harmless_in_call(frame, signature, bound), value)
 
 
 def decorator(frame: Frame, prototype: Function, signature: Signature, bound: matching.Bound) -> Value:
-    names = frame.engine.constant(" ".join(_harmless(frame, signature, bound)))
+    names = frame.engine.constant(" ".join(routes.harmless_in_call(frame, signature, bound)))
     return frame.new(frame.engine.made("route", prototype), {_HARMLESS: names})
 
 
@@ -91,7 +60,7 @@ def _register(frame: Frame, prototype: Function, harmless: tuple[str, ...], valu
     for function in _functions_behind(frame, value, 0):
         if function.code.body and not function.module.is_stub:
             # A project's own decorator may have passed its rule on in a way that hides it.
-            names = harmless or _harmless_in_all(_HARMLESS_IN_A_RULE, _rules_above(function))
+            names = harmless or routes.harmless_above(function)
             frame.registrations[Registration(function.key, prototype.key, names, True)] = None
 
 
@@ -127,11 +96,11 @@ def _decorated_definition(frame: Frame, symbol: Symbol) -> Function | None:
 
 def _wrapped_by(frame: Frame, function: Function, closure: Value, depth: int) -> list[Function]:
     """A closure is a wrapper if it holds a function that its maker was given."""
-    found = []
-    for name in function.code.outer_frames:
-        scope = function.module.body(name)
+    found: list[Function] = []
+    # The innermost maker has the function. One further out has the decorator's options, such as callbacks.
+    for name in sorted(function.code.outer_frames, key=len, reverse=True):
         cells = heap.read_item(frame, closure, f"#frame {name}")
-        for parameter in scope.code.parameters:
+        for parameter in function.module.body(name).code.parameters if not found else ():
             found += _functions_behind(frame, heap.read_item(frame, cells, parameter.name), depth + 1)
     return found
 
@@ -153,8 +122,7 @@ def prototype_of(engine: Engine, method: Function) -> Function | None:
 
 def routed_by_convention(engine: Engine, function: Function) -> HandlerCall | None:
     """A project's own decorator, as in `@expose("/files/<name>")`, is taken to route as Flask's does."""
-    rules = (rule for rule in _rules_above(function) if rule.startswith("/"))
-    named = {name for rule in rules for name in _TEXT_IN_A_RULE.findall(rule)}
+    named = routes.texts_above(function)
     parameters = [parameter.name for parameter in function.code.parameters]
     stub = engine.program.importer.stub("_untyped") if named.intersection(parameters) else None
     prototype = stub and engine.program.names.member(stub, "_routed")
@@ -170,6 +138,7 @@ def parameter_type(frame: Frame, call: HandlerCall, index: int) -> Type:
     if (
         (index == 0 and engine.has_receiver(function))
         or parameter.name in call.harmless
+        or parameter.name in dict(call.supplied)
         or own.marks.provider is not None
     ):
         return own
@@ -187,7 +156,7 @@ def parameter_type(frame: Frame, call: HandlerCall, index: int) -> Type:
             None,
         )
     is_group = index - offset >= expected.positional and parameter.kind != ir.VAR_KEYWORD
-    if position is None or (is_group and _BY_POSITION in call.harmless):
+    if position is None or (is_group and routes.BY_POSITION in call.harmless):
         return own
     given = _configured(frame, parameter.name, expected.types[position])
     if own is ANY or (own.form is Form.ANY and own.marks is NO_MARKS):
@@ -226,7 +195,34 @@ def _is_from_framework(engine: Engine, kind: Type) -> bool:
     )
 
 
-def provided(frame: Frame, call: HandlerCall, index: int) -> Value | None:
+def argument(frame: Frame, call: HandlerCall, index: int) -> Value:
+    """What the framework, a decorator or a dependency passes for a parameter."""
+    value, name = frame.value_of(frame.engine.root(index)), frame.function.code.parameters[index].name
+    if (variable := dict(call.supplied).get(name)) is not None:
+        return value.with_flows({Joint(variable): PLAIN})
+    if (made := _provided(frame, call, index) or _validated(frame, call, index)) is not None:
+        return made
+    if call.prototype.owner is None or index < frame.program.signature(call.prototype).positional:
+        return value
+    labels = routes.labels_of_parameter(frame, index)
+    if labels == FROM_A_ROUTE:
+        value = frame.new(
+            frame.engine.dict, {REST: heap.read_item(frame, value, ANY_ITEM), KEYS: frame.engine.some_text}
+        )
+    return value.labelled(labels)
+
+
+def _validated(frame: Frame, call: HandlerCall, index: int) -> Value | None:
+    """A parameter that is named after a property of the prototype's class gets what that gives."""
+    owner, expected = call.prototype.owner, call.prototype.code.parameters[index : index + 1]
+    source = owner and expected and frame.program.classes.member(owner, expected[0].name)
+    if not isinstance(source, Function) or not frame.program.signature(source).operation:
+        return None
+    frame.node = frame.function.code.parameters[index].node
+    return attributes.load(frame, frame.value_of(frame.engine.root(0)), source.name)
+
+
+def _provided(frame: Frame, call: HandlerCall, index: int) -> Value | None:
     """The value of a parameter that a dependency supplies."""
     kind = frame.signature.types[index]
     providers = kind.marks.provider

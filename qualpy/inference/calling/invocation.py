@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from qualpy.inference.calling import contracts, deferred, matching
+from qualpy.inference.calling import callbacks, calls, contracts, deferred, matching
 from qualpy.inference.calling.arguments import Arguments
 from qualpy.inference.checking import access, declared, typestate
 from qualpy.inference.language import attributes
@@ -13,7 +13,8 @@ from qualpy.inference.store.references import UNKNOWN, Symbol, frame_key
 from qualpy.inference.store.values import SOMETHING, Value
 from qualpy.inference.summaries import application, specialisation
 from qualpy.inference.summaries.summary import Summary
-from qualpy.ir import syntax
+from qualpy.ir import code as ir
+from qualpy.ir import ops, syntax
 from qualpy.program.entities import Function
 from qualpy.program.signatures import Signature
 from qualpy.program.types import ANY
@@ -23,6 +24,7 @@ if TYPE_CHECKING:
 
 # What a call supplies for each root of the callee's symbols.
 Roots = dict[Symbol, Value]
+_STARS = {ir.VAR_POSITIONAL: ops.STAR, ir.VAR_KEYWORD: ops.DOUBLE_STAR}
 
 
 def default_key(name: str) -> str:
@@ -55,6 +57,11 @@ def call_body(
 def run(frame: Frame, function: Function, roots: Roots, phase: str = "") -> tuple[Value, Summary]:
     substitution = application.Substitution(frame, function, roots)
     generic, summary = specialisation.choose(frame, function, substitution, phase)
+    if generic.forwards_to is not None and generic.forwards_to not in dict(summary.context.givens):
+        wrapped = substitution.resolve(generic.forwards_to)
+        if not phase and not function.code.is_generator and callbacks.is_function(frame, wrapped):
+            # Past the cap on its contexts, a wrapper that many functions share is left out.
+            return calls.call_value(frame, wrapped, _passed_on(frame, function, roots)), summary
     aliased = specialisation.possible_aliases(frame, summary, substitution)
     if frame.engine.uses_markers:
         _check_restricted(frame, function, substitution, summary)
@@ -75,6 +82,13 @@ def run(frame: Frame, function: Function, roots: Roots, phase: str = "") -> tupl
     return frame.either(
         [lambda: application.apply_summary(frame, summary, generic, substitution), if_aliased]
     ), summary
+
+
+def _passed_on(frame: Frame, function: Function, roots: Roots) -> Arguments:
+    passing = tuple(_STARS.get(parameter.kind, ops.POSITIONAL) for parameter in function.code.parameters)
+    arguments = matching.collect(frame, [roots[frame.engine.root(at)] for at in range(len(passing))], passing)
+    arguments.awaited = function.code.is_async
+    return arguments
 
 
 def _roots(

@@ -11,7 +11,7 @@ from qualpy.inference.language import conditions, iteration
 from qualpy.inference.store import heap
 from qualpy.inference.store import labels as label
 from qualpy.inference.store.knowledge import View
-from qualpy.inference.store.references import ANY_ITEM, KEYS, OWN, SOURCE, WRAPPED, Alloc, Symbol
+from qualpy.inference.store.references import ANY_ITEM, KEYS, OWN, SOURCE, UNKNOWN, WRAPPED, Alloc, Symbol
 from qualpy.inference.store.state import NeverReturns
 from qualpy.inference.store.values import (
     NO_FLOWS,
@@ -163,6 +163,9 @@ def _change_arguments(
         for value in bound.each(frame, signature, index):
             if marks.taken_from is not None:
                 flows = _flows_from(frame, function, bound, taken, marks.taken_from)
+                if frame.kinds(next(iter(value.refs), UNKNOWN)) == (UNKNOWN,):
+                    # What is written to a file doesn't show in its name.
+                    flows = followed_by(flows, (label.FROM_INSIDE, ()))
                 heap.write(frame, value, OWN, frame.stepped(opaque(flows), f"stored by {frame.spelling}()"))
             elif "Changed" in marks.flags:
                 for location, _ in heap.targets(frame, value):

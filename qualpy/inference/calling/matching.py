@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from qualpy.inference.calling.arguments import Arguments
 from qualpy.inference.language import iteration
 from qualpy.inference.store import heap
-from qualpy.inference.store.references import ANY_ITEM, ELEMENT, KEYS, REST
+from qualpy.inference.store.references import ANY_ITEM, ELEMENT, KEYS, MERGED, REST, Symbol
 from qualpy.inference.store.state import Record
 from qualpy.inference.store.values import NOTHING, SOMETHING, Value
 from qualpy.ir import code as ir
@@ -131,9 +131,13 @@ def gathered_positional(frame: Frame, bound: Bound) -> Value:
     if not extra and not bound.spread_used:
         return spread
     heap.layout(frame, spread)
-    return frame.new(
-        frame.engine.tuple, heap.sequence_record(frame, extra, heap.read_item(frame, spread, ELEMENT))
-    )
+    record = heap.sequence_record(frame, extra, heap.read_item(frame, spread, ELEMENT))
+    return frame.new(frame.engine.tuple, record | _note_of_merging(frame, spread))
+
+
+def _note_of_merging(frame: Frame, passed_on: Value) -> Record:
+    is_gathered = type(location := passed_on.location()) is Symbol and location.parent is None
+    return {MERGED: SOMETHING} if is_gathered and frame.engine.drops_doubt else {}
 
 
 def gathered_named(frame: Frame, bound: Bound) -> Value:
@@ -141,6 +145,10 @@ def gathered_named(frame: Frame, bound: Bound) -> Value:
     record: Record = {(name,): value for name, value in bound.rest.named.items()}
     for mapping in bound.rest.mappings:
         heap.layout(frame, mapping)
+        if (merged := _note_of_merging(frame, mapping)) and not record and len(bound.rest.mappings) == 1:
+            # Sharing the dict with the callee is a smaller error than mixing up its items.
+            return mapping
+        record |= merged
         record[REST] = frame.join(
             record.get(REST, NOTHING), heap.read_item(frame, mapping, ANY_ITEM) or SOMETHING
         )

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from typing import TYPE_CHECKING
 
+from qualpy.inference.store import labels as label
 from qualpy.inference.store.references import Alloc
 from qualpy.inference.store.state import EMPTY_RECORD
 from qualpy.inference.store.values import NOTHING, Value
@@ -14,6 +15,8 @@ if TYPE_CHECKING:
 
 _RUNS_SCRIPTS = re.compile(r"(?i)text/html|application/xhtml\+xml|image/svg\+xml")
 _NAMES = ("content-type", "content_type", "mimetype", "media_type")
+# A state in stubs/_web.pyi.
+_SERVES_OTHER = "ServesOther"
 
 
 def note_store(frame: Frame, owner: Value, name: object, value: Value) -> None:
@@ -47,3 +50,11 @@ def _is_other_type(frame: Frame, name: object, value: Value) -> bool:
 def _take_back(frame: Frame, node: int) -> None:
     if sinks := frame.html_sinks.pop(node, None):
         frame.constraints = {pair: tag for pair, tag in frame.constraints.items() if pair[1] not in sinks}
+
+
+def labels_for_callee(frame: Frame, receiver: Value) -> label.Labels:
+    """What a handler writes through its own methods has the content type that it has set."""
+    location = receiver.location()
+    entries = (entry for key, entry in frame.state.states.items() if key[0] is location)
+    is_other = any([state and state.name for state in entry.possible] == [_SERVES_OTHER] for entry in entries)
+    return frozenset({"html"}) if is_other else label.NO_LABELS

@@ -309,9 +309,9 @@ def _is_container(frame: Frame, value: Value) -> bool:
 
 def blur(frame: Frame, value: Value) -> None:
     """After a call on one of several objects, what it did to any one of them is in doubt."""
-    states = frame.state.states
+    states, reached = frame.state.states, contents.reachable(frame, [value])
     for key, entry in states.items():
-        if key[0] in value.refs and len(entry.possible) > 1:
+        if key[0] in reached and len(entry.possible) > 1:
             states[key] = entry.in_doubt()
 
 

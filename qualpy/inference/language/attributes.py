@@ -7,10 +7,10 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from qualpy.inference.builtin import forms
-from qualpy.inference.calling import calls
+from qualpy.inference.calling import calls, contracts
 from qualpy.inference.calling.arguments import Arguments
 from qualpy.inference.calling.dispatch import by_kind
-from qualpy.inference.checking import checks, declared
+from qualpy.inference.checking import checks, declared, typestate
 from qualpy.inference.store import heap
 from qualpy.inference.store import labels as label
 from qualpy.inference.store.knowledge import View
@@ -224,6 +224,9 @@ def member_of(frame: Frame, kind: Kind, owner: Value, name: str, member: entitie
             callee = value_of_name(frame, member)
             return callee if binding == STATIC else bound(frame, callee, class_of(frame, owner))
         if not frame.program.signature(member).is_wrapped:
+            if frame.state.states and contracts.changes_state(frame.program.signature(member)):
+                # Whoever gets `resource.close` has the duty to call it.
+                typestate.hand_on(frame, owner)
             return _unless_shadowed(
                 frame, kind, owner, name, bound(frame, frame.engine.entity(member), owner)
             )
@@ -314,6 +317,8 @@ def _field(
     )
     if runs and not cls.is_stub:
         value = forms.after_validators(frame, cls, name, value)
+    elif runs and value.flows:
+        value = forms.field_data(frame, cls, owner, value)
     return _reflecting(value, owner, name, field_type)
 
 

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from qualpy.inference.calling import construction, contracts, handlers, responses
 from qualpy.inference.calling.arguments import Arguments
 from qualpy.inference.checking import access, declared, requirements
+from qualpy.inference.language import vetting
 from qualpy.inference.store import contents, heap, merging
 from qualpy.inference.store import labels as label
 from qualpy.inference.store.knowledge import Test
@@ -48,7 +49,7 @@ def enter(frame: Frame, graph: Graph) -> list[tuple[int, State]]:
 
 def _parameter(frame: Frame, index: int) -> Value:
     call = frame.context.handler
-    return (call and handlers.provided(frame, call, index)) or frame.value_of(frame.engine.root(index))
+    return handlers.argument(frame, call, index) if call else frame.value_of(frame.engine.root(index))
 
 
 def _resume(frame: Frame, graph: Graph) -> list[tuple[int, State]]:
@@ -104,6 +105,8 @@ def leave_by_return(frame: Frame, value: Value) -> None:
         contracts.on_return(frame, value)
     if state.restrictions:
         access.check_escape(frame, value, "is returned")
+    if frame.engine.drops_doubt and (state.known or value.test):
+        vetting.note_return(frame, value)
     value = _with_verdicts(frame, value)
     if NONE in value.refs and frame.engine.follows_numbers and not value.refs[NONE][1]:
         tag = (label.NO_LABELS, frame.step(f"{name}() returns None"))

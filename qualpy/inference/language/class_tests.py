@@ -58,7 +58,11 @@ def instance_test(frame: Frame, value: Value, classes: Value) -> Value:
         kinds=kinds,
         excluded=sides[0],
     )
-    test = Test({value.ident: if_true}, {value.ident: Known(excluded=sides[1])} if sides[1] else {})
+    if_false = Known(excluded=sides[1]) if sides[1] else None
+    if frame.engine.text.cls in known and value.flows and value.refs.keys() <= {frame.engine.text, NONE}:
+        # The branch may be for bytes, so it is kept. But the text, which `escape` is often for, isn't in it.
+        if_false = Known(label.CLEAN)
+    test = Test({value.ident: if_true}, {value.ident: if_false} if if_false else {})
     ident = ("instance of", value.ident, tuple(wanted))
     return conditions.verdict_value(
         frame, every.pop() if len(every) == 1 else None, ident, test if value.ident else None, value

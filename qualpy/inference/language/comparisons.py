@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Hashable, Sequence
 from typing import TYPE_CHECKING
 
-from qualpy.inference.builtin import characters
+from qualpy.inference.builtin import characters, splitting
 from qualpy.inference.calling import calls
 from qualpy.inference.language import class_tests, conditions
 from qualpy.inference.store import contents, heap
@@ -120,7 +120,7 @@ def _ordering(frame: Frame, operator: str, left: Value, right: Value, ident: Has
             if_true = both(if_true, cleared(side.ident, safe), domains)
         if relation == "==" and (excluded := other_character(side, domains.constants(other.facts))):
             if_false = both(if_false, {side.ident: Known(excluded)}, domains)
-        if (shown := _shown_by_derived(frame, side.ident, how, other)) is not None:
+        if (shown := _shown_by_derived(frame, side, how, other)) is not None:
             if_true, if_false = both(if_true, shown[0], domains), both(if_false, shown[1], domains)
         if other.facts is not None and NONE not in other.refs:
             facts = domains.refine(how, side.facts, other.facts)
@@ -148,15 +148,15 @@ def other_character(item: Value, characters: Sequence[object] | None) -> Labels:
     if type(item.ident) is not Element or not characters or not item.is_traced():
         return label.NO_LABELS
     marks = [each for each in characters if isinstance(each, str) and len(each) == 1 and not each.isalnum()]
-    # A path's parts are compared with "." and "/" too.
-    return label.lacking(*(mark for mark in marks if mark not in "./"))
+    # A path's parts are compared with "." and "/" too, and only they are with "..".
+    return label.lacking(*(mark for mark in marks if mark not in "./"), *[".."] * (".." in characters))
 
 
 def _shown_by_derived(
-    frame: Frame, ident: Hashable, how: str, other: Value
+    frame: Frame, side: Value, how: str, other: Value
 ) -> tuple[Knowledge, Knowledge] | None:
     """What comparing a value's class, or the result of a search in it, shows of the value."""
-    engine, domains = frame.engine, frame.domains
+    engine, domains, ident = frame.engine, frame.domains, side.ident
     if type(ident) is ClassOf and how == "==":
         is_number = all(
             isinstance(ref, Class) and engine.is_number(engine.instance(ref)) for ref in other.refs
@@ -168,7 +168,8 @@ def _shown_by_derived(
     absent, *present = (domains.compare(how, domains.constant(each), other.facts) for each in samples)
     if absent is None or set(present) != {not absent}:
         return None
-    lacking = cleared(ident.of, label.lacking(*ident.sought)) if ident.sought else {ident.of: FALSE}
+    if_empty = {ident.of: FALSE} | (side.test and side.test.if_false or {})
+    lacking = cleared(ident.of, label.lacking(*ident.sought)) if ident.sought else if_empty
     return (lacking, {}) if absent else ({}, lacking)
 
 
@@ -206,7 +207,8 @@ def _pins_down(frame: Frame, side: Value, other: Value) -> bool:
     if frame.domains.constants(other.facts):
         return True
     if type(side.ident) is not View and any(
-        _is_argument(frame, origin) for origin in contents.flows_of(frame, other)
+        _is_argument(origin) and not _is_entry_of_another(other, side)
+        for origin in contents.flows_of(frame, other)
     ):
         return (
             conditions.is_clean(frame, other)
@@ -216,8 +218,14 @@ def _pins_down(frame: Frame, side: Value, other: Value) -> bool:
     return conditions.is_clean(frame, other)
 
 
-def _is_argument(frame: Frame, origin: object) -> bool:
+def _is_argument(origin: object) -> bool:
     return type(origin) is Symbol and origin.scope is None
+
+
+def _is_entry_of_another(entry: Value, sought: Value) -> bool:
+    """A search through one argument's items for another argument is a test of membership."""
+    found, wanted = entry.location(), sought.location()
+    return type(found) is Symbol and type(wanted) is Symbol and found.many and not wanted.depth
 
 
 def _membership(frame: Frame, item: Value, collection: Value, ident: Hashable) -> Value:
@@ -246,6 +254,7 @@ def _membership(frame: Frame, item: Value, collection: Value, ident: Hashable) -
     if (
         type(collection.ident) is View
         and collection.ident.kinds
+        and not splitting.gave(collection.ident)
         and not is_text
         and needles is None
         and conditions.is_clean(frame, item)

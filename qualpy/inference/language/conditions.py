@@ -13,7 +13,7 @@ from qualpy.inference.store import labels as label
 from qualpy.inference.store.knowledge import FALSE, TRUE, Knowledge, Test, View, cleared
 from qualpy.inference.store.references import ELEMENT, KEYS, NONE, Alloc, Instance, Location, Ref, Symbol
 from qualpy.inference.store.values import NO_FLOWS, Flows, Source, Value
-from qualpy.inference.summaries.summary import CLEANNESS
+from qualpy.inference.summaries.summary import CLEANNESS, DEEPEST_GIVEN
 from qualpy.program.entities import Class, Function, Module
 
 if TYPE_CHECKING:
@@ -139,6 +139,9 @@ def is_tainted(frame: Frame, flows: Flows) -> bool:
             if origin.qualifier is frame.engine.tainted:
                 return True
         elif isinstance(origin, Symbol) and frame.is_interface(origin):
+            # Contexts say nothing of what lies deeper, so the object that holds it stands for it.
+            while origin.parent is not None and origin.depth > DEEPEST_GIVEN:
+                origin = origin.parent
             frame.demand(origin, CLEANNESS)
             if origin in frame.givens and frame.givens[origin].is_tainted:
                 return True

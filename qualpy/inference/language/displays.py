@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from qualpy.inference.builtin import containers
+from qualpy.inference.calling import routes
 from qualpy.inference.language import operators
 from qualpy.inference.store import heap
 from qualpy.inference.store.references import KEYS, REST, SOURCE
@@ -23,6 +24,8 @@ def build(frame: Frame, op: ops.Build) -> Value:
     if op.kind == "dict":
         return _build_dict(frame, items, op.passing)
     kind = engine.list if op.kind == "list" else engine.tuple if op.kind == "tuple" else engine.set
+    if kind is engine.tuple and len(items) > 1 and engine.text in items[0].refs:
+        routes.note_entry(frame, items[0], items[1])
     if op.passing:
         result = frame.new(kind, heap.sequence_record(frame, []))
         for item, how in zip(items, op.passing, strict=True):
@@ -65,5 +68,6 @@ def collect_item(frame: Frame, op: ops.Collect) -> None:
         (containers.update if is_dict else containers.add_all)(frame, owner, value)
     elif op.key is None:
         heap.write(frame, owner, REST, value)
+        containers.note_message(frame, owner, value)
     else:
         operators.store_item(frame, owner, frame.get(op.key), value, may_be_kept=True)

@@ -6,11 +6,11 @@ from itertools import count
 from typing import TYPE_CHECKING
 
 from qualpy.inference.checking import typestate
-from qualpy.inference.language import boundary, conditions, iteration, transfer
+from qualpy.inference.language import boundary, conditions, iteration, transfer, vetting
 from qualpy.inference.store import ageing, contents, heap, merging
 from qualpy.inference.store import labels as label
-from qualpy.inference.store.knowledge import INDEPENDENT, Element
-from qualpy.inference.store.references import ELEMENT, Symbol, is_attribute
+from qualpy.inference.store.knowledge import INDEPENDENT, Element, Test
+from qualpy.inference.store.references import ELEMENT, Alloc, Symbol, is_attribute
 from qualpy.inference.store.state import NeverReturns, State
 from qualpy.inference.store.values import SOMETHING, Value
 from qualpy.ir import ops
@@ -176,11 +176,28 @@ class Interpreter:
                     key: entry.in_doubt() if key not in before.states else entry
                     for key, entry in state.states.items()
                 }
+        offenders = self._lists_of_offenders(step, ends) if step.drains else {}
         for state in (*skipping, *ends):
             self._enter(block, state)
             if labels:
                 frame.learn(iteration.each_cleared(frame, state.registers[step.iterator].ident, labels))
+            for register, passed in offenders.items():
+                if_empty = iteration.each_cleared(frame, state.registers[step.iterator].ident, passed)
+                state.registers[register] = state.registers[register].with_test(Test({}, if_empty))
             self._leave_loop(step)
+
+    def _lists_of_offenders(self, step: ops.Next, ends: list[State]) -> dict[int, label.Labels]:
+        """The registers whose containers stay empty only in rounds that pass a guard, and what that shows."""
+        if len(ends) != 1:
+            return {}
+        registers, found = ends[0].registers, {}
+        element = Element(registers[step.iterator].ident, step.node)
+        for register in self._blocks[step.done].live:
+            value = registers[register]
+            known = (value.test.if_false or {}).get(element) if value.test else None
+            if known is not None and known.labels and type(value.ident) is Alloc:
+                found[register] = known.labels
+        return found
 
     def _counts_tries(self, step: ops.Next, ends: list[State]) -> bool:
         """Whether some number leaves the loop, as the last try does. It may then never run to its end."""
@@ -328,6 +345,10 @@ class Interpreter:
             if value.test is None or not value.test.states or conditions.settle_states(frame, value, outcome):
                 if verdict is None or value.test is not None:
                     frame.learn(knowledge)
+                if verdict is None and value.test is not None and frame.engine.drops_doubt:
+                    vetting.note_branch(
+                        frame, knowledge, self._blocks[end.if_false if outcome else end.if_true]
+                    )
                 if verdict is None and frame.state.states:
                     typestate.rule_out(frame, knowledge)
                 self.send(target, frame.state)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from qualpy.inference.builtin import containers, guards, splitting
-from qualpy.inference.calling import callbacks, calls
+from qualpy.inference.calling import callbacks, calls, routes
 from qualpy.inference.calling.arguments import Arguments
 from qualpy.inference.checking import checks
 from qualpy.inference.language import conditions, text
@@ -211,6 +211,8 @@ def stored_item(frame: Frame, owner: Value, key: Value, may_add: bool = False) -
         return frame.engine.entity(frame.engine.instance(enums[0])).named(None) if enums else owner
     keys = item_keys(frame, owner, key)
     value = frame.join_all([heap.read(frame, owner, each) for each in keys])
+    if value.flows and len(keys) == 1 and type(keys[0]) is tuple:
+        value = routes.with_key(value, keys[0][0])
     if type(owner.ident) is View and owner.ident.how == splitting.AT_SLASHES and frame.constant(key) == (-1,):
         return value.without(ABSENT).labelled(label.lacking("/"))
     if owner.facts is not None and NONE not in owner.refs:

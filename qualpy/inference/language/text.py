@@ -81,6 +81,8 @@ def concatenate(frame: Frame, parts: list[Value]) -> Value:
 
 def _after(prefix: str, last: str) -> label.Labels:
     """The labels for what follows a text with this start and this last character."""
+    if prefix == "/":
+        return frozenset({label.AFTER_SLASH})
     labels = characters.after_prefix(prefix) if prefix else label.NO_LABELS
     return labels | {label.QUOTED + _CLOSERS[last]} if last in _CLOSERS else labels
 

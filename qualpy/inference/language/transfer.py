@@ -6,7 +6,7 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
 from qualpy.inference.builtin import concurrency, containers
-from qualpy.inference.calling import calls, directives, matching, responses
+from qualpy.inference.calling import calls, directives, matching, responses, wrappers
 from qualpy.inference.calling.arguments import Arguments
 from qualpy.inference.calling.dispatch import by_kind
 from qualpy.inference.checking import access, checks, declared, requirements, typestate
@@ -233,6 +233,8 @@ def _call(frame: Frame, op: ops.Call) -> Value:
             access.note_use(frame, callee)
         result = calls.call_method(frame, callee, op.method, arguments)
     else:
+        if frame.function.code.outer_frames:
+            wrappers.note_call(frame, callee, arguments)
         result = calls.call_value(frame, callee, arguments)
     if frame.html_sinks:
         responses.note_headers(frame, values)

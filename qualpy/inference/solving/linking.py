@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any, TypeVar, cast
 from msgspec import Raw, msgpack
 
 from qualpy.core.constraints import Bound, Steps, System
+from qualpy.inference.calling import routes
 from qualpy.inference.squeezing import squeezed, unsqueezed
 from qualpy.inference.store import labels as label
 from qualpy.inference.store.references import ANY_ITEM, ELEMENT, KEYS, REST, key_text
@@ -25,7 +26,7 @@ Path = tuple[str, ...]
 
 _WILDCARDS = frozenset(map(key_text, (ANY_ITEM, REST, ELEMENT)))
 _PASSING = ("need", "joint", "read", "write", "if unused")
-_KEYS, _ELEMENT = key_text(KEYS), key_text(ELEMENT)
+_KEYS, _ELEMENT, _ANY_ITEM = key_text(KEYS), key_text(ELEMENT), key_text(ANY_ITEM)
 
 
 class _PackedSteps:
@@ -77,6 +78,7 @@ class Linker:
         self._engine = engine
         self.called = {key for output in outputs for key in output.callees}
         self._packed = [output.constraints for output in outputs]
+        self._rules = routes.Rules([output.routes for output in outputs if output.routes])
         self._holders: dict[str, list[int]] = {}
         for index, output in enumerate(outputs):
             for group in output.groups:
@@ -145,6 +147,8 @@ class Linker:
                     continue
                 stays_inside = drops_doubt and upper[0] in _PASSING and (is_inside or label.INSIDE in labels)
                 ends = ("inside", node) if is_inside else node, ("inside", upper) if stays_inside else upper
+                if self._rules.are_harmless(labels):
+                    labels |= label.CLEAN
                 system.flows(*ends, _stops(labels, with_ignores), steps)
                 queue.append((upper, stays_inside))
         return readers
@@ -160,6 +164,8 @@ class Linker:
                 read = cast(Path, reader[-1])
                 if all(map(_may_overlap, path, read)):
                     beyond = max(path, read, key=len)[min(len(path), len(read)) :]
+                    if self._engine.drops_doubt and any(map(_is_unlikely_key, path, read)):
+                        continue
                     labels = label.FROM_INSIDE if len(path) > len(read) else label.A_PART
                     is_field = len(beyond) > 1 or any(step[0] == "." and step[1] != "#" for step in beyond)
                     yield reader, labels if is_field else label.NO_LABELS, ()
@@ -201,6 +207,11 @@ def _may_overlap(one: str, other: str) -> bool:
     return all(step in _WILDCARDS or step[0] == "[" for step in (one, other)) and not _WILDCARDS.isdisjoint(
         (one, other)
     )
+
+
+def _is_unlikely_key(written: str, read: str) -> bool:
+    """A setting that is stored under its name, and a look-up whose name isn't known."""
+    return written.startswith("['") and read == _ANY_ITEM
 
 
 def _stops(labels: label.Labels, with_ignores: bool) -> label.Labels:

@@ -17,6 +17,7 @@ from qualpy.inference.store.references import (
     ELEMENT,
     KEYS,
     LENGTH,
+    MERGED,
     MOVED,
     NONE,
     OWN,
@@ -130,7 +131,8 @@ def _read_allocation(frame: Frame, location: Alloc, key: Key) -> Value:
     value = value or ABSENT_VALUE
     if type(key) is tuple:
         if REST in record:
-            value = frame.join(value, record[REST])
+            rest = record[REST]
+            value = frame.join(value, rest.labelled(label.IN_DOUBT) if MERGED in record else rest)
         if not is_container:
             value = frame.join(value, SOMETHING)
     return _with_own(value, record)

@@ -30,9 +30,14 @@ GUESSED = "#guessed"
 INSIDE, PICKED, DOUBTFUL = "#inside", "#picked", "#doubtful"
 FROM_INSIDE: Labels = frozenset({INSIDE})
 A_PART: Labels = frozenset({PICKED})
-# As things that a text lacks: a start other than "/", and a start of "//".
-OTHER_START, TWO_SLASHES = "other start", "start //"
+IN_DOUBT: Labels = frozenset({DOUBTFUL})
+# As things that a text lacks: a start other than "/", a start of "/", and a start of "//".
+OTHER_START, ONE_SLASH, TWO_SLASHES = "other start", "start /", "start //"
+AFTER_SLASH = "#after a first slash"
 RESOLVED, ROOTED = "path:resolved", "path:rooted"
+# Then the name of a URL's parameter. The mapping that has them all has a name that none can have.
+ROUTE = "route:"
+FROM_A_ROUTE: Labels = frozenset({ROUTE + "*"})
 
 # A kind of sink is safe once everything in one of its groups is absent.
 _REJECTING: dict[str, list[tuple[str, ...]]] = {
@@ -63,6 +68,8 @@ def combine(first: Labels, then: Labels) -> Labels:
         added.add("path")
     if any(QUOTED + closer in then and LACKS + closer in first for closer in '"]`'):
         added.add("sql")
+    if AFTER_SLASH in then and LACKS + ONE_SLASH in first:
+        added.add("redirect")
     if (INSIDE in first and PICKED in then) or (PICKED in first and GUESSED in then):
         added.add(DOUBTFUL)
     both = first | then

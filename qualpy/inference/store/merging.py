@@ -6,7 +6,7 @@ from collections.abc import Hashable, Sequence
 from typing import TYPE_CHECKING
 
 from qualpy.core.states import AS_ON_ENTRY, States
-from qualpy.inference.store.knowledge import HAS_MESSAGES, Knowledge, StateKey, Test, both, either
+from qualpy.inference.store.knowledge import HAS_MESSAGES, Knowledge, StateKey, Test, View, both, either
 from qualpy.inference.store.references import (
     ANY_ITEM,
     ESCAPED,
@@ -87,6 +87,7 @@ def merge(
 ) -> bool:
     changed = False
     mine, theirs = into.registers, other.registers
+    idents: dict[int, tuple[Hashable, Hashable]] = {}
     for register in live:
         old, new = mine[register], theirs[register]
         if old is new and type(old.ident) is Alloc and not widen:
@@ -98,8 +99,10 @@ def merge(
             if not widen and (old.test or new.test or into.known or other.known):
                 joined = _with_test(frame, joined, into, old, other, new)
             if joined is not old:
-                mine[register] = joined
+                mine[register], idents[register] = joined, (old.ident, new.ident)
                 changed = True
+    if len(idents) > 1 and not widen:
+        _relate_views(place, mine, idents)
     if into.exception is not other.exception:
         into.exception = join(frame.domains, into.exception, other.exception)
     if into.unlikely and not other.unlikely:
@@ -206,9 +209,28 @@ def _join_values(
         widen = False
         frame.grown.update([ident] * (domains.join(left.facts, right.facts) != left.facts))
     joined = join(domains, left, right, widen)
+    if joined.ident is None and not widen and (view := _view_of_either(old, new)) is not None:
+        return joined.named(view._replace(how=(view.how, ident)))
     if joined.ident is None and ident is not None and (old.refs or old.flows):
         return joined.named(ident)
     return joined
+
+
+def _view_of_either(one: Value, other: Value) -> View | None:
+    """After `if x: x = x.strip()`, a guard on the variable still tells of the original."""
+    for view, original in ((one.ident, other.ident), (other.ident, one.ident)):
+        if type(view) is View and view.of == original and original is not None and not view.added:
+            return view
+    return None
+
+
+def _relate_views(place: int, registers: list[Value], before: dict[int, tuple[Hashable, Hashable]]) -> None:
+    """A URL that was parsed on each path, as it was there, is still reflected by the parsed one."""
+    for register, (one, other) in before.items():
+        if type(one) is View and type(other) is View and (one.kinds, one.added) == (other.kinds, other.added):
+            for original in (at for at, pair in before.items() if pair == (one.of, other.of)):
+                view = one._replace(of=registers[original].ident, how=(place, register))
+                registers[register] = registers[register].named(view)
 
 
 def _with_test(frame: Frame, joined: Value, one: State, old: Value, other: State, new: Value) -> Value:

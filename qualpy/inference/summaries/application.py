@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from qualpy.core.states import States
-from qualpy.inference.calling import callbacks
+from qualpy.inference.calling import callbacks, responses
 from qualpy.inference.checking import access, typestate
 from qualpy.inference.language import attributes
 from qualpy.inference.results import Fault
@@ -207,9 +207,12 @@ def apply_summary(frame: Frame, summary: Summary, generic: Summary, substitution
     if not callee.module.is_stub:
         frame.callees[callee.key] = None
     frame.summary.has_checks |= summary.has_checks
+    last = PLAIN
+    if summary.needs and frame.state.states and frame.engine.has_receiver(callee):
+        last = (responses.labels_for_callee(frame, substitution.resolve(frame.engine.root(0))), ())
     for symbol in summary.needs:
         if flows := substitution.flows(symbol):
-            constraints.emit(frame, flows, ("need", summary.name, symbol.text))
+            constraints.emit(frame, flows, ("need", summary.name, symbol.text), last)
     if summary.needs and (frame.is_elsewhere or summary.runs_elsewhere):
         frame.summary.runs_elsewhere = frame.is_library
         frame.background[summary.name, frame.node] = (substitution, summary)

@@ -136,4 +136,5 @@ def _outputs(frame: Frame) -> Outputs:
         list(frame.observed.values()),
         unless_called,
         list(frame.caps),
+        frame.routes,
     )

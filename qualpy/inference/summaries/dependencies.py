@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from qualpy.inference.store.references import BELOW, UNKNOWN, Kind, Symbol
 from qualpy.inference.summaries import export, sketches
-from qualpy.inference.summaries.summary import CALLED, CLEANNESS, LAYOUT, MAY_BE_NONE, VALUE
+from qualpy.inference.summaries.summary import CALLED, CLEANNESS, DEEPEST_GIVEN, LAYOUT, MAY_BE_NONE, VALUE
 
 if TYPE_CHECKING:
     from qualpy.inference.frame import Frame
@@ -68,7 +68,7 @@ def _worth_asking(frame: Frame, symbol: Symbol, names: set[str]) -> tuple[frozen
         )
     elif is_costly and (symbol.depth or _is_receiver(frame, symbol)):
         names = names & {CALLED}
-    elif is_costly or symbol.depth > 2:
+    elif is_costly or symbol.depth > DEEPEST_GIVEN:
         names = names - {VALUE, LAYOUT, CLEANNESS}
     kinds: tuple[Kind, ...] = (UNKNOWN,)
     if names - _ABOUT_VALUES or CALLED in names:

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 from qualpy.core.orders import Order
 from qualpy.core.states import AS_ON_ENTRY, States
 from qualpy.inference.checking import leaks
+from qualpy.inference.language import vetting
 from qualpy.inference.limits import LARGE, SMALL, Limits
 from qualpy.inference.solving import constraints
 from qualpy.inference.store import contents, merging
@@ -29,6 +30,8 @@ def finish(frame: Frame, returns: list[State], raises: list[State]) -> None:
     if returns:
         state_tests = _state_tests(frame, returns)
         frame.state = _merged(frame, returns)
+        if frame.vetted or frame.vetted_results:
+            vetting.conclude(frame)
         application.revisit_background(frame)
         _publish(frame)
         _sketch(frame)

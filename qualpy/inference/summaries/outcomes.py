@@ -6,11 +6,12 @@ from collections.abc import Hashable
 from typing import TYPE_CHECKING
 
 from qualpy.core.states import Possible, States
+from qualpy.inference.checking import typestate
 from qualpy.inference.solving import constraints
 from qualpy.inference.store import contents
 from qualpy.inference.store import labels as label
 from qualpy.inference.store.knowledge import Knowledge, Known, Test, View
-from qualpy.inference.store.references import LENGTH, OWN, UNKNOWN, Alloc, Key, Symbol
+from qualpy.inference.store.references import LENGTH, OWN, UNKNOWN, WRAPPED, Alloc, Key, Symbol
 from qualpy.inference.store.state import EMPTY_RECORD, Record
 from qualpy.inference.store.values import (
     NO_FLOWS,
@@ -86,14 +87,35 @@ class Exporter:
                 and subject in self._renamed
                 and not (frame.function.code.is_generator and not frame.context.phase)
             ):
-                is_remote = (
-                    subject not in result.refs
-                    and _calls_passed(entry) >= export.limits_of(frame).calls_of_a_held_resource
+                is_remote = subject not in result.refs and (
+                    _calls_passed(entry) >= export.limits_of(frame).calls_of_a_held_resource
+                    or self._is_mere_handle(result)
                 )
                 outcome.states[self._renamed[subject], order] = entry.handed_on() if is_remote else entry
             elif type(subject) is Symbol and (change := as_change(entry)) is not None:
-                outcome.states[subject, order] = change
+                is_moot = None in change.possible and self._may_be_replaced(subject)
+                outcome.states[subject, order] = change.in_doubt() if is_moot else change
         return outcome
+
+    def _is_mere_handle(self, result: Value) -> bool:
+        """A function that returns a cursor doesn't ask each of its callers to close the connection."""
+        location = result.location()
+        if type(location) is not Alloc or self._frame.is_library or self._frame.engine.settings.strict:
+            return False
+        cls = self._frame.engine.dispatcher.class_of(location.kind)
+        is_wrapper = WRAPPED in self._state.heap.get(location, EMPTY_RECORD)
+        return (
+            cls is not None and cls.is_stub and not is_wrapper and typestate.has_state(self._frame, location)
+        )
+
+    def _may_be_replaced(self, symbol: Symbol) -> bool:
+        """What is closed on some paths and replaced on some, as in a reconnection, may not be kept."""
+        while symbol.parent is not None:
+            held = self._state.heap.get(symbol.parent, EMPTY_RECORD).get(symbol.path[-1])
+            if held is not None and symbol in held.refs and len(held.refs) > 1:
+                return True
+            symbol = symbol.parent
+        return False
 
     def _add_writes(self, outcome: Outcome) -> None:
         """A small summary is exact. A large one keeps the stores that can carry qualifiers."""

@@ -21,6 +21,8 @@ from qualpy.program.types import ANY, Type
 # What a function may depend on in an argument, besides the meaning of an attribute's name.
 VALUE, CALLED, LAYOUT, CLEANNESS, CLASS = "#value", "#called", "#layout", "#clean", "#class"
 MAY_BE_NONE = "#may be None"
+# The longest path in an argument whose value, layout or cleanness a context tells.
+DEEPEST_GIVEN = 2
 
 # A sequence's length, or all the keys of a mapping.
 Layout = int | tuple[object, ...] | None
@@ -47,6 +49,8 @@ class HandlerCall(NamedTuple):
     prototype: Function
     harmless: tuple[str, ...] = ()
     checks_result: bool = True
+    # The parameters that a decorator fills, each with the variable for what it passes.
+    supplied: tuple[tuple[str, "Node"], ...] = ()
 
 
 class Context(NamedTuple):
@@ -150,6 +154,8 @@ class Summary:
     # The objects whose fields or states it reads, if it also changes some.
     used: tuple[Symbol, ...] = ()
     reads_sent: bool = False
+    # For a wrapper: the function that it passes all of its arguments to.
+    forwards_to: Symbol | None = None
     # For a stub's body: its sinks are reached in another thread or task.
     runs_elsewhere: bool = False
     # Whether an argument reaches a sink or a check of its value, here or in a callee.
@@ -196,3 +202,5 @@ class Outputs(Struct, array_like=True):
     observed: list[Observed] = []
     faults_unless_called: list[Fault] = []
     caps: list[str] = []
+    # The parameters of its URL rules, and whether each is harmless.
+    routes: dict[str, bool] = {}

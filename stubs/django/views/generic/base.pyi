@@ -1,16 +1,16 @@
-from typing import Annotated
+from typing import Annotated, Any
 
 from _web import Clean, Input, InputText, Location
 from django.http.request import HttpRequest
 from django.http.response import HttpResponse
 
-from qualpy import From
+from qualpy import From, SafeFor, Tainted
 from qualpy.models import handler
 
 class View:
     request: HttpRequest
     args: Input
-    kwargs: Input
+    kwargs: Annotated[Any, Tainted, SafeFor("route:*")]
     @handler
     def dispatch(self, request: HttpRequest, *args: InputText, **kwargs: InputText) -> Clean: ...
     setup = get = post = put = patch = delete = head = options = dispatch

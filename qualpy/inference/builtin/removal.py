@@ -1,0 +1,94 @@
+"""Taking characters out of a text, which leaves it without them."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from qualpy.inference.builtin import characters, guards
+from qualpy.inference.calling import callbacks
+from qualpy.inference.store import contents, heap
+from qualpy.inference.store import labels as label
+from qualpy.inference.store.knowledge import Test, View, cleared
+from qualpy.inference.store.labels import NO_LABELS
+from qualpy.inference.store.values import SOMETHING, Value
+
+if TYPE_CHECKING:
+    from qualpy.inference.frame import Frame
+
+# Starts the constant that stands for a table of `translate`. The characters that it takes out follow.
+_TABLE = "translation table"
+
+
+def _text(frame: Frame, subject: Value) -> Value:
+    return Value(frame.engine.some_text.refs, callbacks.computed(frame, contents.flows_of(frame, subject)))
+
+
+def replace_text(
+    frame: Frame, subject: Value, old: Value, new: Value, count: Value | None = None
+) -> Value | None:
+    olds, news = guards.texts_of(frame, old), guards.texts_of(frame, new)
+    if count is not None or not olds or not news or frame.domains.constants(subject.facts):
+        return None
+    # Taking out a longer text can leave another behind, as "....//" does for "../".
+    labels = label.lacking(*(text for text in olds if len(text) == 1 and text not in "".join(news)))
+    if olds in (["'"], ['"']) and news == [2 * olds[0]]:
+        labels |= {"sql"}
+    is_mild = all(
+        characters.safe_with_only(frozenset(text)) >= {"shell", "sql", "path"} or text in "-_"
+        for text in olds
+    )
+    kinds = NO_LABELS if is_mild else characters.URL_KINDS
+    return (
+        _text(frame, subject)
+        .named(View(subject.ident, kinds, labels, (old.ident, new.ident)))
+        .labelled(labels)
+    )
+
+
+def strip(frame: Frame, subject: Value, marks: Value | None = None) -> Value | None:
+    """The result starts with none of the marks. If it is empty, the text had no other characters."""
+    given = frame.engine.constants_of(marks) if marks and subject.facts is None else None
+    if given is None or len(given) != 1 or not isinstance(given[0], str):
+        return None
+    labels = label.lacking(label.ONE_SLASH) if "/" in given[0] else NO_LABELS
+    test = Test({}, cleared(subject.ident, characters.safe_with_only(frozenset(given[0]))))
+    ident = View(subject.ident, NO_LABELS, labels, ("strip", given[0]))
+    return _text(frame, subject).named(ident).with_test(test).labelled(labels)
+
+
+def make_table(frame: Frame, first: Value, *others: Value) -> Value | None:
+    if others:
+        texts = [guards.texts_of(frame, value) for value in (first, *others)]
+        if any(len(each) != 1 for each in texts):
+            return None
+        replaced, replacements, deleted, *_ = *(each[0] for each in texts), ""
+        removed = frozenset(replaced + deleted) - frozenset(replacements)
+    else:
+        removed = _removed_by(frame, first)
+    facts = frame.domains.constant((_TABLE, "".join(sorted(removed))))
+    return SOMETHING.with_facts(facts) if removed else None
+
+
+def _removed_by(frame: Frame, table: Value) -> frozenset[str]:
+    (constant,) = frame.constant(table) or (None,)
+    if isinstance(constant, tuple) and constant[0] == _TABLE:
+        return frozenset(constant[1])
+    keys = heap.layout(frame, table)
+    if not isinstance(keys, tuple):
+        return frozenset()
+    replacements = [frame.engine.constants_of(heap.read_item(frame, table, (key,))) for key in keys]
+    if None in replacements:
+        return frozenset()
+    put_back = "".join(_character(each) for options in replacements for each in options or ())
+    return frozenset(map(_character, keys)) - frozenset(put_back) - {""}
+
+
+def _character(entry: object) -> str:
+    return (
+        chr(entry) if isinstance(entry, int) and 0 <= entry < 128 else entry if isinstance(entry, str) else ""
+    )
+
+
+def translate(frame: Frame, subject: Value, table: Value) -> Value | None:
+    removed = _removed_by(frame, table)
+    return _text(frame, subject).labelled(label.lacking(*removed)) if removed else None

@@ -1,0 +1,132 @@
+"""Decorators' wrappers: what they add to a handler's arguments, and what they do with its result."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, NamedTuple
+
+from qualpy.inference.calling.arguments import Arguments
+from qualpy.inference.solving import constraints
+from qualpy.inference.store import contents, heap
+from qualpy.inference.store.references import Symbol
+from qualpy.inference.store.values import Value
+from qualpy.inference.summaries.summary import HandlerCall, Node
+from qualpy.ir import code as ir
+from qualpy.ir import operands, ops, syntax
+from qualpy.program.entities import Function
+
+if TYPE_CHECKING:
+    from qualpy.inference.engine import Engine
+    from qualpy.inference.frame import Frame
+
+# A result that is given to one of these still reaches the browser as it is.
+_KEEPING_THE_BODY = ("make_response", "str", "isinstance")
+
+
+class _Wrapping(NamedTuple):
+    """A wrapper's call of the function that it wraps."""
+
+    wrapper: Function
+    graph: ir.Graph
+    call: ops.Call
+
+
+def through_decorators(
+    engine: Engine, function: Function, call: HandlerCall
+) -> Iterator[tuple[Function, HandlerCall]]:
+    """How the handler is called from behind its decorators, and the wrappers that have a say in that."""
+    supplied: dict[str, Node] = {}
+    checks_result = call.checks_result
+    for wrapping in _wrappings(engine, function):
+        added = dict(_added_arguments(wrapping, function))
+        supplied = {name: _variable(wrapping.wrapper, key) for name, key in added.items()} | supplied
+        checks_result = checks_result and _passes_result_on(wrapping)
+        if added:
+            yield wrapping.wrapper, call._replace(checks_result=False)
+    yield function, call._replace(checks_result=checks_result, supplied=tuple(supplied.items()))
+
+
+def _wrappings(engine: Engine, function: Function) -> Iterator[_Wrapping]:
+    for expr in reversed(function.code.decorators):
+        named = expr.callee if isinstance(expr, syntax.Called) else expr
+        decorator = function.parent and engine.program.names.resolve(function.parent, named)
+        if not isinstance(decorator, Function) or decorator.module.is_stub:
+            continue
+        for name, code in decorator.module.code.functions.items():
+            if name.startswith(decorator.code.name + ".") and code.outer_frames and code.body:
+                yield from _calls_of_the_wrapped(engine, decorator.module.body(name))
+
+
+def _calls_of_the_wrapped(engine: Engine, wrapper: Function) -> Iterator[_Wrapping]:
+    graph, maker = engine.graph(wrapper), wrapper.parent
+    if maker is None or not maker.code.parameters:
+        return
+    cell = (maker.code.parameters[0].name, maker.code.name)
+    loaded = {
+        op.target for op in _operations(graph) if type(op) is ops.LoadCell and (op.name, op.frame) == cell
+    }
+    for op in _operations(graph):
+        if type(op) is ops.Call and op.callee in loaded and not op.method:
+            yield _Wrapping(wrapper, graph, op)
+
+
+def _operations(graph: ir.Graph) -> Iterator[ops.Op | ops.Terminator]:
+    return (op for block in graph.blocks for op in (*block.ops, block.end))
+
+
+def _added_arguments(wrapping: _Wrapping, function: Function) -> Iterator[tuple[str, str | int]]:
+    """The handler's parameters that the wrapper fills itself, each with its position or keyword."""
+    wrapper, graph, call = wrapping
+    own, parameters = range(len(wrapper.code.parameters)), function.code.parameters
+    passing = call.passing or (ops.POSITIONAL,) * len(call.arguments)
+    for position, (register, how) in enumerate(zip(call.arguments, passing, strict=True)):
+        if how == ops.DOUBLE_STAR:
+            stores = (op for op in _operations(graph) if type(op) is ops.SetItem and op.owner == register)
+            keys = (graph.constants[-1 - op.key] for op in stores if op.key is not None and op.key < 0)
+            yield from ((key, key) for key in keys if isinstance(key, str))
+        elif register in own or how == ops.STAR:
+            continue
+        elif how:
+            yield how, how
+        elif ops.STAR not in passing[:position] and position < len(parameters):
+            yield parameters[position].name, position
+
+
+def _passes_result_on(wrapping: _Wrapping) -> bool:
+    """False if all that it does with the result is to have it converted, as by `jsonify`."""
+    holders, uses = {wrapping.call.target}, []
+    for op in _operations(wrapping.graph):
+        if not holders.isdisjoint(operands.reads(op)):
+            if type(op) in (ops.Move, ops.Await, ops.Build):
+                holders.update(operands.writes(op))
+            elif type(op) not in (ops.Compare, ops.Branch):
+                uses.append(op)
+    return any(
+        type(op) is not ops.Call or op.callee in holders or op.spelling.endswith(_KEEPING_THE_BODY)
+        for op in uses
+    )
+
+
+def _variable(wrapper: Function, key: str | int) -> Node:
+    return "joint", wrapper.key, key
+
+
+def note_call(frame: Frame, callee: Value, arguments: Arguments) -> None:
+    """The current function calls one that it has captured, and so may be a wrapper."""
+    wrapped = callee.location()
+    if type(wrapped) is not Symbol or wrapped.depth != 1 or wrapped.scope is not frame.function.parent:
+        return
+    if _are_own_parameters(frame, arguments):
+        frame.summary.forwards_to = wrapped
+    if frame.context.handler is not None:
+        given: dict[str | int, Value] = dict([*enumerate(arguments.positional), *arguments.named.items()])
+        for mapping in arguments.mappings:
+            stored = (frame.state.heap.get(location, {}) for location, _ in heap.locations_of(mapping))
+            given.update((str(k[0]), v) for record in stored for k, v in record.items() if type(k) is tuple)
+        for key, value in given.items():
+            constraints.emit(frame, contents.flows_of(frame, value), _variable(frame.function, key))
+
+
+def _are_own_parameters(frame: Frame, arguments: Arguments) -> bool:
+    passed = [value.location() for value in arguments.values()]
+    return not arguments.named and bool(passed) and passed == [value.location() for value in frame.parameters]

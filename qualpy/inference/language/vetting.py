@@ -1,0 +1,80 @@
+"""Helpers that check a path or a URL on some of their ways, and let it through on others.
+
+The other ways are mostly a setting, a privilege or a spelling of the check that isn't known here. So past
+such a helper, the flow is doubt (docs/limits.md).
+"""
+
+from __future__ import annotations
+
+from collections.abc import Hashable
+from typing import TYPE_CHECKING
+
+from qualpy.inference.store import contents
+from qualpy.inference.store.knowledge import Knowledge, Known, Test, both
+from qualpy.inference.store.labels import Labels
+from qualpy.inference.store.references import Symbol
+from qualpy.inference.store.values import Value
+from qualpy.ir import ops
+from qualpy.ir.code import Block
+
+if TYPE_CHECKING:
+    from qualpy.inference.frame import Frame
+
+_KINDS: Labels = frozenset({"path", "redirect", "ssrf"})
+# When the result of the check holds: once the helper returns, or once it returns something true.
+_ALWAYS, _IF_TRUE = "always", "if true"
+
+
+def note_branch(frame: Frame, passed: Knowledge, otherwise: Block) -> None:
+    """One side of a branch has shown this. If the other turns the value away, the branch is a check."""
+    end = otherwise.end
+    if type(end) is ops.Raise and end.cause == "raise" or _aborts(otherwise):
+        _note(frame, _ALWAYS, passed)
+    elif type(end) is ops.Return and end.source < 0 and frame.engine.truth_of(frame.get(end.source)) is False:
+        _note(frame, _IF_TRUE, passed)
+
+
+def _aborts(block: Block) -> bool:
+    return any(type(op) is ops.Call and op.spelling.endswith("abort") for op in block.ops)
+
+
+def note_return(frame: Frame, value: Value) -> None:
+    """It returns the verdict of a check, or its own argument, once checked."""
+    known = frame.state.known
+    if frame.engine.boolean in value.refs and frame.engine.truth_of(value) is not False:
+        _note(frame, _IF_TRUE, both(known, value.test and value.test.if_true or {}, frame.domains))
+    elif _is_parameter(value.ident) and value.ident in known:
+        frame.vetted_results |= known[value.ident].labels & _KINDS
+
+
+def _note(frame: Frame, when: str, knowledge: Knowledge) -> None:
+    for ident, known in knowledge.items():
+        for symbol in _parameters_behind(frame, ident) if (kinds := known.labels & _KINDS) else ():
+            frame.vetted[when, symbol] = frame.vetted.get((when, symbol), kinds) | kinds
+
+
+def _parameters_behind(frame: Frame, ident: Hashable) -> list[Symbol]:
+    held = (value for value in frame.state.registers if value.ident == ident)
+    origins = (origin for value in held for origin in contents.flows_of(frame, value))
+    return [each for each in dict.fromkeys((ident, *origins)) if type(each) is Symbol and _is_parameter(each)]
+
+
+def _is_parameter(thing: object) -> bool:
+    return type(thing) is Symbol and thing.parent is None and thing.scope is None
+
+
+def conclude(frame: Frame) -> None:
+    """At the function's end, with its result in register 0, each check counts for all ways there."""
+    shown: dict[str, Knowledge] = {_ALWAYS: {}, _IF_TRUE: {}}
+    for (when, symbol), kinds in frame.vetted.items():
+        if symbol.key or not frame.engine.has_receiver(frame.function):
+            shown[when][symbol] = Known(kinds)
+    frame.learn(shown[_ALWAYS])
+    result = frame.state.registers[0]
+    origins = contents.flows_of(frame, result)
+    kinds = frame.vetted_results.union(*(k.labels for at, k in shown[_ALWAYS].items() if at in origins))
+    result = result.labelled(kinds)
+    test = result.test or Test({}, {})
+    if shown[_IF_TRUE] and test.if_true is not None:
+        result = result.with_test(test._replace(if_true=both(test.if_true, shown[_IF_TRUE], frame.domains)))
+    frame.state.registers[0] = result

@@ -1,0 +1,98 @@
+"""The ways in which applications keep a redirect on their own site, or a path among their own files."""
+
+import os
+from urllib.parse import urlparse
+
+from flask import abort, current_app, g, redirect, request
+
+
+def one_slash():
+    target = request.args["next"]
+    redirect("/" + target.lstrip("/"))
+    redirect("/" + target)  # E: taint-redirect
+    redirect(target.lstrip("/"))  # E: taint-redirect
+
+
+def configured_start():
+    target = request.args["next"]
+    if target.startswith(request.host_url):
+        redirect(target)
+    if target.startswith(request.args["start"]):
+        redirect(target)  # E: taint-redirect
+    if target.startswith("https://example.com"):
+        redirect(target)  # E: taint-redirect
+
+
+def configured_domain():
+    target, domain = request.args["next"], current_app.config["DOMAIN"]
+    if urlparse(target).netloc.endswith(f".{domain}"):
+        redirect(target)
+    if urlparse(target).netloc.endswith(domain):
+        redirect(target)  # E: taint-redirect
+
+
+def is_local(url):
+    if url is not None:
+        url = url.strip()
+    return bool(url) and not urlparse(url).netloc
+
+
+def tidied_in_the_helper():
+    target = request.args.get("next")
+    if is_local(target):
+        return redirect(target)
+    return redirect(target)  # E: taint-redirect
+
+
+def parsed_again():
+    target = request.args["next"]
+    parsed = urlparse(target)
+    if target.startswith("http://localhost"):
+        target = parsed.path
+        parsed = urlparse(target)
+    if not parsed.netloc:
+        redirect(target)
+
+
+def not_parsed_again():
+    target = request.args["next"]
+    parsed = urlparse(target)
+    if request.args["other"]:
+        target = request.args["other"]
+    if not parsed.netloc:
+        redirect(target)  # E: taint-redirect
+
+
+class Library:
+    def has_document(self, name):
+        return name in self.names
+
+    def require_document(self, name):
+        if name not in self.names:
+            raise KeyError(name)
+
+    def mention_document(self, name):
+        return name in self.names or len(name) < 9
+
+
+def guessed_guards():
+    name = request.args["name"]
+    if g.library.has_document(name):
+        os.remove(name)
+    if g.library.mention_document(name):
+        os.remove(name)  # E: taint-path
+    g.library.require_document(name)
+    os.remove(name)
+
+
+def is_listed(name, ledger):
+    return any(name == document.filename for document in ledger.documents)
+
+
+def found_by_a_search():
+    name = request.args["name"]
+    if is_listed(name, request.get_json()):
+        os.remove(name)  # E: taint-path
+    if not is_listed(name, g.ledger):
+        abort(404)
+    os.remove(name)

@@ -1,0 +1,86 @@
+"""A check of each part, or an empty list of those that failed it, clears the whole."""
+
+import os
+import re
+import string
+
+from flask import abort, request
+
+COLUMNS = {"name", "price"}
+ROOT = "/srv/files"
+MARKUP = str.maketrans({"<": "&lt;", ">": "&gt;", "&": "&amp;"})
+
+
+def no_offenders():
+    columns = request.args.getlist("columns")
+    unknown = [column for column in columns if column not in COLUMNS]
+    os.system(",".join(columns))  # E: taint-shell
+    if unknown:
+        abort(400)
+    os.system(",".join(columns))
+
+
+def offenders_in_a_loop():
+    text, odd = request.args["text"], []
+    for character in text:
+        if not character.isalnum():
+            odd.append(character)
+    if len(odd) > 0:
+        abort(400)
+    os.system(text)
+
+
+def the_wrong_ones_collected():
+    columns = request.args.getlist("columns")
+    if [column for column in columns if column in COLUMNS]:
+        abort(400)
+    os.system(",".join(columns))  # E: taint-shell
+
+
+def each_part():
+    text = request.args["text"]
+    if all(part.isdigit() for part in text.split(".")):
+        os.system(text)
+    if all(part.isdigit() for part in text.split(";")):
+        os.system(text)  # E: taint-shell
+    if "admin" in text.split(","):
+        os.system(text)  # E: taint-shell
+
+
+def parts_of_a_path():
+    path = request.args["path"]
+    os.remove(os.path.join(ROOT, *(part for part in path.split("/") if part not in ("", ".", ".."))))
+    os.remove(os.path.join(ROOT, *(part for part in path.split("/") if part not in ("", "."))))  # E: taint-path
+    for part in path.split("/"):
+        if part == "..":
+            abort(404)
+    os.remove(ROOT + path)
+
+
+def nothing_left():
+    text = request.args["text"]
+    if not text.strip(string.ascii_letters):
+        os.system(text)
+    if not text.strip(string.printable):
+        os.system(text)  # E: taint-shell
+    if not re.findall(r"[^a-z]", text):
+        os.system(text)
+    if not re.findall(r"[a-z]", text):
+        os.system(text)  # E: taint-shell
+
+
+def translated():
+    text = request.args["text"]
+    os.system(text.translate(str.maketrans("", "", ";|&$`")))
+    os.system(text.translate(dict.fromkeys([59])))  # E: taint-shell
+    os.system(text.translate({59: None, 124: None, 38: None, 36: "", 96: "_"}))
+    os.system(text.translate(str.maketrans(";|&$`", "____;")))  # E: taint-shell
+    os.system(text.translate(MARKUP))  # E: taint-shell
+
+
+def name_of_an_attribute(model):
+    column = request.args["column"]
+    if hasattr(model, column):
+        os.system(column)
+    if hasattr(request.get_json(), column):
+        os.system(column)  # E: taint-shell

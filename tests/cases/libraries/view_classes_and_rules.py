@@ -1,0 +1,91 @@
+"""A view's class gets only what its URL rules admit."""
+
+import os
+
+import tornado.web
+import tornado.websocket
+from django.urls import path
+from django.views import View
+from flask import Flask
+from flask.views import MethodView
+
+
+class Article(View):
+    def get(self, request, year, title):
+        os.system(year)
+        os.system(title)  # E: taint-shell
+
+    def post(self, request, *args, **kwargs):
+        os.system(kwargs["year"] + kwargs.get("year"))
+        os.system(kwargs["title"])  # E: taint-shell
+
+    def export(self):
+        os.system(self.kwargs["year"])
+        os.system(self.kwargs["title"])  # E: taint-shell
+        os.system(self.kwargs["key"])  # E: taint-shell
+        os.system(self.kwargs["in_no_rule"])  # E: taint-shell
+
+
+urlpatterns = [
+    path("<int:year>/<title>/", Article.as_view()),
+    path("by-number/<int:key>/", Article.as_view()),
+    path("by-name/<str:key>/", Article.as_view()),
+]
+
+
+class Invoice(MethodView):
+    def get(self, invoice, note):
+        os.system(invoice)
+        os.system(note)  # E: taint-shell
+
+
+Flask(__name__).add_url_rule("/<uuid:invoice>/<note>", view_func=Invoice.as_view("invoice"))
+
+
+class Movie(tornado.web.RequestHandler):
+    def get(self, camera, filename):
+        os.system(camera)
+        os.system(filename)  # E: taint-shell
+
+
+class Picture(tornado.web.RequestHandler):
+    def get(self, number, year):
+        os.system(number)
+        os.system(year)  # E: taint-shell
+
+
+class Chat(tornado.websocket.WebSocketHandler):
+    def open(self, room):
+        os.system(room)
+
+    def on_message(self, message):
+        os.system(message)  # E: taint-shell
+
+
+ROUTES = [
+    (r"/movie/(?P<camera>\d+)/(?P<filename>.+)", Movie),
+    tornado.web.url(r"/picture/([0-9]+)/(.*)", Picture),
+    (r"/chat/(\w+)", Chat),
+]
+
+
+class Base(tornado.web.RequestHandler):
+    def argument(self, name):
+        text = self.get_argument(name, None)
+        if text and isinstance(text, str):
+            text = tornado.escape.xhtml_escape(text)
+        return text
+
+    def send(self, body):
+        self.write(body)
+
+    def send_page(self, body):
+        self.write(body)  # E: taint-html
+
+
+class Icon(Base):
+    def get(self):
+        self.write(self.argument("name"))
+        self.send_page(self.get_argument("name"))
+        self.set_header("Content-Type", "image/png")
+        self.send(self.get_argument("name"))
