@@ -48,8 +48,8 @@ class Display(Device):
 FILLER = "".join(f"def step_{n}(a, b):\n    return [a + b, a - b, a * {n}]\n" for n in range(800))
 
 
-def marked(*words):
-    return [number for number, line in enumerate(VIEWS.split("\n"), 1) if line.endswith(words)]
+def marked(*words, source=VIEWS):
+    return [number for number, line in enumerate(source.split("\n"), 1) if line.endswith(words)]
 
 
 @pytest.fixture
@@ -105,3 +105,106 @@ def test_flow_through_many_shared_fields(flags, expected, reported):
     start = "import os\nclass Job:\n    def take(self, request): self.step_0 = request.GET['a']\n"
 
     assert reported(start + steps, flags) == expected
+
+
+PARTLY_CHECKED = """\
+import os
+from urllib.parse import urlparse
+from flask import abort, current_app, redirect, request
+
+def under_root(root, name):
+    path = os.path.abspath(os.path.join(root, name))
+    if os.path.dirname(root) != root:
+        if not path.startswith(root + os.sep):
+            abort(404)
+    return path
+
+def is_ours(url):
+    if current_app.config["ANY_HOST"]:
+        return True
+    return urlparse(url).netloc in current_app.config["HOSTS"]
+
+def ours_or_home(url):
+    if urlparse(url).netloc == request.host:
+        return url
+    return url if url[0] == "/" and url[1] != "/" else "/"
+
+def has_a_scheme(url):
+    if not urlparse(url).scheme:
+        raise ValueError(url)
+    return url
+
+def view():
+    text = request.args["text"]
+    os.remove(under_root(current_app.root_path, text))  # doubtful
+    os.system(under_root(current_app.root_path, text))  # sure
+    redirect(ours_or_home(text))  # doubtful
+    redirect(has_a_scheme(text))  # sure
+    if is_ours(text):
+        return redirect(text)  # doubtful
+    return redirect(text)  # sure
+
+def checks_for_itself(is_admin):
+    path = os.path.abspath(request.args["path"])
+    if not is_admin and not path.startswith("/srv/"):
+        abort(404)
+    os.remove(path)  # sure
+"""
+COMPUTED_KEYS = """\
+import os
+import vendor
+from flask import request
+
+SETTINGS, RECORDS = {}, {"users": {}}
+
+def save(name):
+    SETTINGS["greeting"] = request.args["greeting"]
+    RECORDS["users"][name] = {}
+    RECORDS["users"][name].update(request.args)
+
+def use(name):
+    os.system(SETTINGS["greeting"])  # sure
+    os.system(SETTINGS[name])  # doubtful
+    os.system(RECORDS["users"][name]["home"])  # doubtful
+
+def upload():
+    file = vendor.temporary_file()
+    file.write(request.args["text"])
+    os.remove(file.name)  # doubtful
+"""
+
+
+@pytest.mark.parametrize("source", [PARTLY_CHECKED, COMPUTED_KEYS], ids=["partly checked", "computed keys"])
+@pytest.mark.parametrize(("flags", "words"), [([], ("sure",)), (["--strict"], ("sure", "doubtful"))])
+def test_more_doubt(source, flags, words, reported):
+    assert reported(source, flags) == marked(*words, source=source)
+
+
+@pytest.mark.parametrize(
+    ("uses", "flags", "expected"),
+    [(5, [], [5, 6, 7, 8, 9, 10]), (7, [], [5, 6]), (7, ["--strict"], [*range(5, 13)])],
+)
+def test_stored_value_that_is_used_all_over_is_shown_once(uses, flags, expected, reported):
+    source = (
+        "import os\n"
+        "def configure(request):\n"
+        "    global FOLDER\n"
+        "    FOLDER = folder = request.GET['folder']\n"
+        "    os.mkdir(folder)\n"
+    ) + "".join(f"def use_{n}(): os.remove(FOLDER)\n" for n in range(uses))
+
+    assert reported(source, flags) == expected
+
+
+def test_wrapper_of_more_functions_than_it_has_contexts(reported):
+    steps = "".join(f"        log.info(args, kwargs, {n})\n" for n in range(60))
+    wrapped = "".join(
+        f"@logged\ndef run_{n}(command, note):\n    os.system(command)\n    return 'done'\n"
+        f"def view_{n}(request):\n"
+        f"    os.system(run_{n}(request.GET['a'], 'x') + run_{n}('ls', request.GET['b']))\n"
+        for n in range(30)
+    )
+    start = f"import os, log\ndef logged(f):\n    def wrapper(*args, **kwargs):\n{steps}"
+    source = f"{start}        return f(*args, **kwargs)\n    return wrapper\n{wrapped}"
+
+    assert reported(source) == marked("os.system(command)", source=source)

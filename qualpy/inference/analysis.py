@@ -118,7 +118,7 @@ def _conclude(engine: Engine, functions: list[Function], outputs: list[Outputs])
     system = linker.system()
     answers = verdicts.Answers(engine, system)
     result = Analysis(
-        [*verdicts.flow_faults(engine, system), *(fault for each in outputs for fault in each.faults)]
+        [*verdicts.flow_faults(engine, linker, system), *(fault for each in outputs for fault in each.faults)]
     )
     waiting = (fault for output in outputs for fault in output.faults_unless_called)
     result.faults += [fault for fault in waiting if f"{fault.site[0]}:{fault.site[1]}" not in linker.called]

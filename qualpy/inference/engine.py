@@ -54,6 +54,8 @@ class Engine(Vocabulary):
         self.uses_markers = program.uses_markers or settings.infer_const
         self.follows_numbers = bool(imported & _VALUE_MARKER_PACKAGES or settings.enabled & _VALUE_CHECKS)
         self.drops_doubt = self.limits is not SMALL and not (settings.strict or settings.list_unmodelled)
+        # Where all doubt is wanted and can be afforded, a function's cost is no reason to know less of it.
+        self.is_thorough = self.limits is SMALL and settings.strict
         self.watches_uses = self.uses_markers or bool(self.hooks["operation"])
 
         self.dispatcher = Dispatcher(self)

@@ -122,7 +122,8 @@ def starts_with(frame: Frame, subject: Value, prefix: Value) -> Value:
     )
     known_start = texts or [frame.domains.prefix(prefix.facts)]
     passed |= frozenset.intersection(*map(characters.after_prefix, known_start))
-    if passed and known_start == [""] and not texts:
+    is_path = type(subject.ident) is View and not subject.ident.kinds.isdisjoint(("path", label.ROOTED))
+    if passed and known_start == [""] and not texts and not is_path:
         # A start that is configured, such as the site's own address, is taken to be a whole one.
         passed |= characters.URL_KINDS
     if texts == ["/"]:

@@ -6,9 +6,9 @@ import sys
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
-from qualpy.inference.calling import calls
+from qualpy.inference.calling import calls, contracts, matching
 from qualpy.inference.calling.arguments import Arguments
-from qualpy.inference.checking import typestate
+from qualpy.inference.checking import declared, typestate
 from qualpy.inference.limits import LARGE
 from qualpy.inference.solving import constraints
 from qualpy.inference.store import contents, heap
@@ -59,6 +59,19 @@ def call_unknown(
     escapes: bool = False,
 ) -> Value:
     """The result takes the qualifiers of all arguments, and the callee may keep or call any of them."""
+    result = _call_unseen(frame, arguments, receiver, name, method, escapes)
+    usual = frame.engine.dispatcher.untyped_function(method or name.rpartition(".")[2])
+    if usual is None or not arguments.positional:
+        return result
+    signature = frame.program.signature(usual)
+    result = result.labelled(declared.labels_of(frame, signature.result.marks.claim))
+    bound = matching.bind(frame, usual, signature, arguments)
+    return contracts.after_call(frame, usual, signature, bound, result) if signature.marked else result
+
+
+def _call_unseen(
+    frame: Frame, arguments: Arguments, receiver: Value, name: str, method: str, escapes: bool
+) -> Value:
     values = arguments.values()
     flows = flows_of_all(frame, values)
     if name and flows and frame.engine.settings.list_unmodelled and not frame.is_library:
@@ -129,14 +142,14 @@ def is_function(frame: Frame, value: Value) -> bool:
     for ref in value.refs:
         if isinstance(ref, Symbol):
             given = frame.givens.get(ref)
-            if given is not None and any(map(_has_body, given.kinds or ())):
+            if given is not None and any(map(has_body, given.kinds or ())):
                 return True
-        elif _has_body(ref.kind if isinstance(ref, Alloc) else ref):
+        elif has_body(ref.kind if isinstance(ref, Alloc) else ref):
             return True
     return False
 
 
-def _has_body(kind: Kind | int) -> bool:
+def has_body(kind: Kind | int) -> bool:
     if type(kind) is Function:
         return not kind.module.is_stub
     return kind is BOUND or (type(kind) is Made and kind.role == "closure")

@@ -56,6 +56,7 @@ class Dispatcher:
         self.overrides: dict[Function, tuple[Function, ...]] = {}
         self._untyped, self._parameters = self._defaults("Unknown"), self._defaults("Parameters")
         self._untyped_members: dict[str, entities.Symbol | None] = {}
+        self._functions = self._defaults("Functions")
 
     def _defaults(self, name: str) -> list[Class]:
         """A class of the stub `_untyped`: a user's, and then the shipped one."""
@@ -92,6 +93,13 @@ class Dispatcher:
             members = (self._classes.member(cls, name) for cls in self._untyped)
             self._untyped_members[name] = next(filter(None, members), None)
         return self._untyped_members[name]
+
+    def untyped_function(self, name: str) -> Function | None:
+        """What code with no stub is taken to do, by its whole name or by its first word."""
+        name = name.lstrip("_")
+        titles = (name, name.partition("_")[0] + "_")
+        found = (self._classes.member(cls, title) for title in titles for cls in self._functions)
+        return next((each for each in found if isinstance(each, Function)), None)
 
     def members(self, kind: Kind, name: str) -> Members:
         """None among them stands for an object whose class doesn't define the name."""

@@ -59,7 +59,8 @@ def run(frame: Frame, function: Function, roots: Roots, phase: str = "") -> tupl
     generic, summary = specialisation.choose(frame, function, substitution, phase)
     if generic.forwards_to is not None and generic.forwards_to not in dict(summary.context.givens):
         wrapped = substitution.resolve(generic.forwards_to)
-        if not phase and not function.code.is_generator and callbacks.is_function(frame, wrapped):
+        is_known = any(callbacks.has_body(kind) for ref in wrapped.refs for kind in frame.kinds(ref))
+        if is_known and not phase and not function.code.is_generator:
             # Past the cap on its contexts, a wrapper that many functions share is left out.
             return calls.call_value(frame, wrapped, _passed_on(frame, function, roots)), summary
     aliased = specialisation.possible_aliases(frame, summary, substitution)

@@ -5,10 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, NamedTuple
 
+from qualpy.inference.calling import calls
 from qualpy.inference.calling.arguments import Arguments
 from qualpy.inference.solving import constraints
 from qualpy.inference.store import contents, heap
-from qualpy.inference.store.references import Symbol
+from qualpy.inference.store.labels import IN_DOUBT
+from qualpy.inference.store.references import UNKNOWN, Symbol
+from qualpy.inference.store.state import EMPTY_RECORD
 from qualpy.inference.store.values import Value
 from qualpy.inference.summaries.summary import HandlerCall, Node
 from qualpy.ir import code as ir
@@ -111,22 +114,26 @@ def _variable(wrapper: Function, key: str | int) -> Node:
     return "joint", wrapper.key, key
 
 
-def note_call(frame: Frame, callee: Value, arguments: Arguments) -> None:
-    """The current function calls one that it has captured, and so may be a wrapper."""
+def call_from_closure(frame: Frame, callee: Value, arguments: Arguments) -> Value:
+    """A closure that calls a function which it has captured may be a wrapper."""
     wrapped = callee.location()
     if type(wrapped) is not Symbol or wrapped.depth != 1 or wrapped.scope is not frame.function.parent:
-        return
-    if _are_own_parameters(frame, arguments):
-        frame.summary.forwards_to = wrapped
+        return calls.call_value(frame, callee, arguments)
     if frame.context.handler is not None:
-        given: dict[str | int, Value] = dict([*enumerate(arguments.positional), *arguments.named.items()])
-        for mapping in arguments.mappings:
-            stored = (frame.state.heap.get(location, {}) for location, _ in heap.locations_of(mapping))
-            given.update((str(k[0]), v) for record in stored for k, v in record.items() if type(k) is tuple)
-        for key, value in given.items():
-            constraints.emit(frame, contents.flows_of(frame, value), _variable(frame.function, key))
-
-
-def _are_own_parameters(frame: Frame, arguments: Arguments) -> bool:
+        _supply(frame, arguments)
+    result = calls.call_value(frame, callee, arguments)
     passed = [value.location() for value in arguments.values()]
-    return not arguments.named and bool(passed) and passed == [value.location() for value in frame.parameters]
+    if arguments.named or not passed or passed != [value.location() for value in frame.parameters]:
+        return result
+    frame.summary.forwards_to = wrapped
+    is_lost = arguments.spread is not None and frame.kinds(wrapped) == (UNKNOWN,) and frame.engine.drops_doubt
+    return result.labelled(IN_DOUBT) if is_lost else result
+
+
+def _supply(frame: Frame, arguments: Arguments) -> None:
+    given: dict[str | int, Value] = dict([*enumerate(arguments.positional), *arguments.named.items()])
+    for location, _ in (each for mapping in arguments.mappings for each in heap.locations_of(mapping)):
+        record = frame.state.heap.get(location, EMPTY_RECORD)
+        given.update((str(key[0]), value) for key, value in record.items() if type(key) is tuple)
+    for key, value in given.items():
+        constraints.emit(frame, contents.flows_of(frame, value), _variable(frame.function, key))

@@ -53,22 +53,31 @@ def current(frame: Frame, value: Value, order: Order) -> States | None:
     if entry is not None:
         return entry
     symbol = value.location()
-    if type(symbol) is Symbol and symbol.has_items and (symbol, order) not in states:
-        twins = [
-            e for (at, of), e in states.items() if of is order and type(at) is Symbol and at.may_be(symbol)
-        ]
-        if twins:
-            # A loop surely comes to an item that was changed under a constant key.
-            joined = twins[0].join(AS_ON_ENTRY)
-            return joined if type(value.ident) is Element else joined.in_doubt()
+    if symbol is not None and (symbol, order) not in states and (twin := _of_a_twin(frame, symbol, order)):
+        # A loop surely comes to an item that was changed under a constant key.
+        return twin if type(value.ident) is Element else twin.in_doubt()
     if not locations:
         return AS_ON_ENTRY if type(subject) is Symbol else None
-    each = [states.get((at, order), AS_ON_ENTRY if type(at) is Symbol else None) for at in locations]
+    each = [
+        states.get((at, order))
+        or _of_a_twin(frame, at, order)
+        or (AS_ON_ENTRY if type(at) is Symbol else None)
+        for at in locations
+    ]
     for other in each:
         if other is not None:
             entry = other if entry is None else entry.join(other)
     is_unanimous = all(other is not None and entry is not None and other.same_as(entry) for other in each)
     return entry if entry is None or is_unanimous else entry.in_doubt()
+
+
+def _of_a_twin(frame: Frame, item: Location, order: Order) -> States | None:
+    """The states of an item that was changed through another path which may lead to it."""
+    if type(item) is not Symbol or not item.has_items:
+        return None
+    entries = frame.state.states.items()
+    twins = (entry for (at, of), entry in entries if of is order and type(at) is Symbol and at.may_be(item))
+    return next((twin.join(AS_ON_ENTRY) for twin in twins), None)
 
 
 def require(

@@ -72,6 +72,13 @@ def concatenate(frame: Frame, parts: list[Value]) -> Value:
             flows = merged(flows, followed_by(own, (labels, ())) if (labels := _after(prefix, last)) else own)
         constants = frame.domains.constants(part.facts) or ()
         whole = constants[0] if len(constants) == 1 and isinstance(constants[0], str) else None
+        if (
+            prefix.endswith(characters.GAP)
+            and constants
+            and all(str(each)[:1] in ("?", "&") for each in constants)
+        ):
+            # Either mark shows that the URL before it has come to its query.
+            whole = "?" + (whole or "?")[1:]
         last = last if whole == "" else (whole or "")[-1:]
         if len(prefix) < _LONGEST_PREFIX:
             prefix += frame.domains.prefix(part.facts) + characters.GAP if whole is None else whole

@@ -232,9 +232,9 @@ def _call(frame: Frame, op: ops.Call) -> Value:
             checks.operation(frame, ".", callee)
             access.note_use(frame, callee)
         result = calls.call_method(frame, callee, op.method, arguments)
+    elif frame.function.code.outer_frames:
+        result = wrappers.call_from_closure(frame, callee, arguments)
     else:
-        if frame.function.code.outer_frames:
-            wrappers.note_call(frame, callee, arguments)
         result = calls.call_value(frame, callee, arguments)
     if frame.html_sinks:
         responses.note_headers(frame, values)

@@ -225,7 +225,7 @@ class _Spreader:
                 self._seen.add(ref)
                 for key, held in record.items():
                     if key != LENGTH and not held.is_inert():
-                        cut = (label.FROM_INSIDE, ()) if is_cut and is_attribute(key) else PLAIN
+                        cut = (label.FROM_INSIDE, ()) if is_cut else PLAIN
                         self.spread(held, path if is_cut else (*path, key), then(cut, then(tag, outer)))
         if (
             flows

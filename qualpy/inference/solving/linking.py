@@ -105,14 +105,14 @@ class Linker:
     def _shared(self, thing: _Shared) -> _Shared:
         return cast(_Shared, self._interned.setdefault(thing, thing))
 
-    def system(self, with_ignores: bool = True) -> System[Step]:
+    def system(self, with_ignores: bool = True, with_stores: bool = True) -> System[Step]:
         """What the sources reach directly, then through one shared field or global, and so on."""
         system: System[Step] = System()
         reached = [(node, False) for node in self._leaving if node[0] == "source"]
         seen: set[_Variable] = set()
         for stores in count():
             may_go_on = stores < self._engine.limits.shared_stores or not self._engine.drops_doubt
-            reached = self._spread(system, reached, seen, may_go_on, with_ignores)
+            reached = self._spread(system, reached, seen, may_go_on and with_stores, with_ignores)
             if not reached:
                 break
         return system
@@ -164,10 +164,10 @@ class Linker:
                 read = cast(Path, reader[-1])
                 if all(map(_may_overlap, path, read)):
                     beyond = max(path, read, key=len)[min(len(path), len(read)) :]
-                    if self._engine.drops_doubt and any(map(_is_unlikely_key, path, read)):
+                    if self._engine.drops_doubt and _meet_by_chance(path, read):
                         continue
                     labels = label.FROM_INSIDE if len(path) > len(read) else label.A_PART
-                    is_field = len(beyond) > 1 or any(step[0] == "." and step[1] != "#" for step in beyond)
+                    is_field = len(beyond) > 1 or any(map(_is_named, beyond))
                     yield reader, labels if is_field else label.NO_LABELS, ()
 
     def _is_name_clash(self, reader: str, writer: str, field: str) -> bool:
@@ -209,9 +209,16 @@ def _may_overlap(one: str, other: str) -> bool:
     )
 
 
-def _is_unlikely_key(written: str, read: str) -> bool:
-    """A setting that is stored under its name, and a look-up whose name isn't known."""
-    return written.startswith("['") and read == _ANY_ITEM
+def _is_named(step: str) -> bool:
+    return step.startswith("['") or (step[0] == "." and step[1] != "#")
+
+
+def _meet_by_chance(written: Path, read: Path) -> bool:
+    """A key is spelt out on one side and computed on the other, as with a setting or in a nest of records."""
+    return any(
+        (_is_named(mine) and theirs == _ANY_ITEM) or (depth > 1 and mine in _WILDCARDS and _is_named(theirs))
+        for depth, (mine, theirs) in enumerate(zip(written, read, strict=False))
+    )
 
 
 def _stops(labels: label.Labels, with_ignores: bool) -> label.Labels:

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterator
+from itertools import repeat
 from typing import TYPE_CHECKING, Any
 
 from qualpy.core.constraints import System
 from qualpy.core.orders import Qualifier
-from qualpy.core.solver import Reach, edges_at_fault, least_solution, violations
+from qualpy.core.solver import Reach, Violation, edges_at_fault, least_solution, violations
 from qualpy.inference.results import Fault, Observation, Steps
-from qualpy.inference.solving.linking import Step
+from qualpy.inference.solving.linking import Linker, Step
 from qualpy.inference.store import labels as label
 from qualpy.inference.summaries.summary import Node, Observed
 from qualpy.ir.code import Site
@@ -37,11 +38,13 @@ _DANGERS = {
     "log": "where it can forge log lines",
     label.ANY_SINK: "which must be Untainted",
 }
+_MOST_USES_OF_A_STORE = 5
 _KINDS_SHOWN = [kind for kind in _DANGERS if kind not in (label.ANY_SINK, "session", "log")]
 
 
-def flow_faults(engine: Engine, system: System[Step]) -> Iterator[Fault]:
-    for violation in violations(system):
+def flow_faults(engine: Engine, linker: Linker, system: System[Step]) -> Iterator[Fault]:
+    every = list(violations(system))
+    for violation, others in _folded(every, linker) if engine.drops_doubt else zip(every, repeat(0)):
         _, site, code, _, kind, what = node = _fields(violation.variable)
         found, origin = violation.found, _fields(violation.origin)[3]
         if found.order.code == label.TAINT:
@@ -54,7 +57,28 @@ def flow_faults(engine: Engine, system: System[Step]) -> Iterator[Fault]:
         else:
             required = violation.bound.qualifier.name
             message = f"A {found.name} value from {origin} reaches {what}, which must be {required}"
+        if others:
+            message += f". It is stored on the way, and reaches {others} more places, which --strict lists"
         yield Fault(site, node[2], message, _tidy(violation.steps))
+
+
+def _folded(found: list[Violation[Step]], linker: Linker) -> Iterator[tuple[Violation[Step], int]]:
+    """A value that is stored, as a setting is, and used all over is one fault, shown at its nearest use."""
+    if len(found) <= _MOST_USES_OF_A_STORE:
+        yield from zip(found, repeat(0))
+        return
+    direct = {violation.variable for violation in violations(linker.system(with_stores=False))}
+    groups: dict[Hashable, list[Violation[Step]]] = {}
+    for violation in found:
+        is_alone = violation.variable in direct or violation.found.order.code != label.TAINT
+        key = violation.variable if is_alone else (violation.origin, violation.bound.kind)
+        groups.setdefault(key, []).append(violation)
+    for group in groups.values():
+        places = len({_fields(violation.variable)[1] for violation in group})
+        if places > _MOST_USES_OF_A_STORE:
+            yield min(group, key=lambda each: (len(each.steps), _fields(each.variable)[1])), places - 1
+        else:
+            yield from zip(group, repeat(0))
 
 
 def _fields(node: object) -> Any:

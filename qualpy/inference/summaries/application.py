@@ -208,7 +208,7 @@ def apply_summary(frame: Frame, summary: Summary, generic: Summary, substitution
         frame.callees[callee.key] = None
     frame.summary.has_checks |= summary.has_checks
     last = PLAIN
-    if summary.needs and frame.state.states and frame.engine.has_receiver(callee):
+    if (summary.needs or summary.relayed) and frame.state.states and frame.engine.has_receiver(callee):
         last = (responses.labels_for_callee(frame, substitution.resolve(frame.engine.root(0))), ())
     for symbol in summary.needs:
         if flows := substitution.flows(symbol):
@@ -219,7 +219,7 @@ def apply_summary(frame: Frame, summary: Summary, generic: Summary, substitution
     for (symbol, bound), tag in summary.relayed.items():
         node = frame.node_of(substitution.resolve(symbol.root))
         sink = bound._replace(what=f"{frame.spelling or callee.name}()")
-        constraints.sink(frame, followed_by(substitution.flows(symbol), tag), sink, node)
+        constraints.sink(frame, followed_by(substitution.flows(symbol), then(tag, last)), sink, node)
     if summary.requires or summary.conditional or summary.changes or summary.touches:
         _check_obligations(frame, summary, generic, substitution)
     escaping = [value for symbol in summary.escapes if (value := substitution.escaping(symbol)) is not None]

@@ -6,7 +6,14 @@ from typing import TYPE_CHECKING
 
 from qualpy.inference.store.references import BELOW, UNKNOWN, Kind, Symbol
 from qualpy.inference.summaries import export, sketches
-from qualpy.inference.summaries.summary import CALLED, CLEANNESS, DEEPEST_GIVEN, LAYOUT, MAY_BE_NONE, VALUE
+from qualpy.inference.summaries.summary import (
+    CALLED,
+    CLEANNESS,
+    DEEPEST_GIVEN,
+    LAYOUT,
+    MAY_BE_NONE,
+    VALUE,
+)
 
 if TYPE_CHECKING:
     from qualpy.inference.frame import Frame
@@ -55,7 +62,10 @@ def _shorten_effects(frame: Frame, most: int) -> None:
 def _worth_asking(frame: Frame, symbol: Symbol, names: set[str]) -> tuple[frozenset[str], tuple[Kind, ...]]:
     """The names that a caller could say more about, and the kinds that the symbol was taken to have."""
     summary = frame.summary
-    is_costly = summary.work > export.limits_of(frame).costly and not (summary.has_checks or summary.requires)
+    is_of_note = (
+        summary.has_checks or summary.requires or summary.returns_a_source() or frame.engine.is_thorough
+    )
+    is_costly = summary.work > export.limits_of(frame).costly and not is_of_note
     if symbol.key == BELOW:
         names = set()
     elif not frame.is_interface(symbol):

@@ -31,7 +31,8 @@ class Run(Struct, array_like=True, gc=False):
     result: bytes
     digest: str
     work: int = 0
-    requires_states: bool = False
+    # It requires a state or returns outside data, so each context of it counts.
+    is_of_note: bool = False
     was_stood_in_for: bool = False
     outputs: Outputs | None = None
 

@@ -13,7 +13,7 @@ from qualpy.inference.store.knowledge import Knowledge
 from qualpy.inference.store.labels import Labels
 from qualpy.inference.store.references import Key, Kind, Location, Symbol, kind_text
 from qualpy.inference.store.state import Record
-from qualpy.inference.store.values import Tag, Trace, Value
+from qualpy.inference.store.values import Source, Tag, Trace, Value
 from qualpy.ir.code import Site
 from qualpy.program.entities import Function
 from qualpy.program.types import ANY, Type
@@ -162,6 +162,10 @@ class Summary:
     has_checks: bool = False
     # What its analysis cost, in operations and in parts of summaries applied.
     work: int = 0
+
+    def returns_a_source(self) -> bool:
+        """If so, an option may well decide whether that is escaped."""
+        return self.returned is not None and Source in map(type, self.returned.result.flows)
 
 
 # A variable of the whole program's constraints: a tuple that starts with what it is for.

@@ -160,7 +160,7 @@ class Results:
         )
         is_cheap = spent + cost <= limits.cheap * (self._contexts[function] + 1)
         may_be_major = not is_deep and (is_cheap or spent + cost <= limits.major_contexts)
-        is_major = is_urgent or bool(context.aliases) or function.module.is_stub or generic.requires_states
+        is_major = is_urgent or bool(context.aliases) or function.module.is_stub or generic.is_of_note
         if not (may_be_major and (is_major or spent + cost <= limits.minor_contexts)):
             self._engine.counts["cap: contexts of a function"] += 1
             major = [
@@ -225,7 +225,7 @@ class Results:
         run = Run(body, [], b"", "")
         if isinstance(kind, Function):
             value, run.outputs = self._analyse_function(kind, details[0], task.name)
-            run.work, run.requires_states = value.work, bool(value.requires)
+            run.work, run.is_of_note = value.work, bool(value.requires) or value.returns_a_source()
         else:
             value = (sketches.variable_sketch if kind == "variable" else sketches.field_sketch)(
                 self._engine, *details
