@@ -35,7 +35,7 @@ class Engine(Vocabulary):
     def __init__(self, files: Files, settings: Settings, plugins: Sequence[Plugin], memo: bytes) -> None:
         program = Program(files, settings.files, settings.stub_folders)
         self.settings = settings
-        self.limits = limits_for(program)
+        self.limits = limits_for(program, settings.strict)
         self.plugin_failures: dict[str, str] = {}
         imported = program.imported_packages - {"qualpy"} | ({"qualpy"} if program.uses_markers else set())
         active = [
@@ -54,8 +54,6 @@ class Engine(Vocabulary):
         self.uses_markers = program.uses_markers or settings.infer_const
         self.follows_numbers = bool(imported & _VALUE_MARKER_PACKAGES or settings.enabled & _VALUE_CHECKS)
         self.drops_doubt = self.limits is not SMALL and not (settings.strict or settings.list_unmodelled)
-        # Where all doubt is wanted and can be afforded, a function's cost is no reason to know less of it.
-        self.is_thorough = self.limits is SMALL and settings.strict
         self.watches_uses = self.uses_markers or bool(self.hooks["operation"])
 
         self.dispatcher = Dispatcher(self)

@@ -1,6 +1,6 @@
 """How much precision a run can afford (docs/limits.md). Work is counted in operations analysed."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from qualpy.program.program import Program
 
@@ -39,6 +39,8 @@ class Limits:
 
 
 SMALL = Limits(160, 32, 40, 2000, 4000, 10_000, 400, 40, 3000, 1200, 12, 6000, 6, 48, 0)
+# For a small program under --strict, where a finding that a cap loses matters more than time.
+THOROUGH = replace(SMALL, costly=100_000, major_contexts=100_000)
 MEDIUM = Limits(32, 6, 10, 100, 250, 1500, 100, 3, 150, 200, 3, 1000, 2, 12, 2)
 LARGE = Limits(16, 3, 5, 30, 60, 500, 50, 2, 30, 60, 2, 400, 2, 10, 1)
 
@@ -46,6 +48,8 @@ LARGE = Limits(16, 3, 5, 30, 60, 500, 50, 2, 30, 60, 2, 400, 2, 10, 1)
 _LARGEST_SMALL, _LARGEST_MEDIUM = 60_000, 600_000
 
 
-def limits_for(program: Program) -> Limits:
+def limits_for(program: Program, is_strict: bool) -> Limits:
     size = sum(len(code.body) for module in program.modules for code in module.code.functions.values())
-    return SMALL if size <= _LARGEST_SMALL else MEDIUM if size <= _LARGEST_MEDIUM else LARGE
+    if size <= _LARGEST_SMALL:
+        return THOROUGH if is_strict else SMALL
+    return MEDIUM if size <= _LARGEST_MEDIUM else LARGE
