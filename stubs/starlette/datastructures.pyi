@@ -2,7 +2,7 @@ from typing import Annotated
 
 from _web import Header, Input, Upload
 
-from qualpy import Tainted
+from qualpy import Tainted, Untainted
 
 # Unlike other frameworks, Starlette lets line breaks through.
 class MutableHeaders:
@@ -11,9 +11,12 @@ class MutableHeaders:
     def setdefault(self, key: Header, value: Header) -> str: ...
     def update(self, other: Header) -> None: ...
 
+class _Spooled(Upload):
+    name: Annotated[str, Untainted]
+
 class UploadFile(Upload):
     filename: Input
     content_type: Input
     headers: Input
-    file: Annotated[Upload, Tainted]
+    file: Annotated[_Spooled, Tainted]
     async def read(self, size=...) -> Annotated[bytes, Tainted]: ...

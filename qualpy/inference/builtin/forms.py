@@ -12,13 +12,12 @@ from qualpy.inference.checking import declared
 from qualpy.inference.language import attributes
 from qualpy.inference.store import heap
 from qualpy.inference.store import labels as label
-from qualpy.inference.store.references import KEYS, NONE, REST, UNKNOWN, Symbol
+from qualpy.inference.store.references import KEYS, NONE, OWN, REST, UNKNOWN, Symbol
 from qualpy.inference.store.state import NeverReturns, Record
 from qualpy.inference.store.values import NONE_VALUE, SOMETHING, Value, opaque
 from qualpy.inference.summaries.summary import CLASS
 from qualpy.ir import syntax
 from qualpy.program.entities import Class, Function, Variable
-from qualpy.program.types import ANY
 
 if TYPE_CHECKING:
     from qualpy.inference.frame import Frame
@@ -80,8 +79,8 @@ def _fields(frame: Frame, cls: Class, form: Value, with_methods: bool) -> Iterat
             value = values.get(field) or _raw(frame, cls)
             given = [form, value][: len(member.code.parameters)]
             if len(given) == (1 if verb == "clean" else 2) and value.is_traced():
-                cleaned = callbacks.try_out(frame, frame.engine.entity(member), given)
-                values[field] = frame.join(cleaned.without(NONE), SOMETHING).named(frame.fresh_ident())
+                cleaned = callbacks.try_out(frame, frame.engine.entity(member), given).without(NONE)
+                values[field] = (cleaned if cleaned.refs else SOMETHING).named(frame.fresh_ident())
     return (((name,), value) for name, value in values.items())
 
 
@@ -90,8 +89,8 @@ def _parsed(frame: Frame, cls: Class, field: Variable, made: Class) -> Value:
     labels = _field_labels(frame, field, made, raw, [raw])
     if label.TAINT in labels:
         return SOMETHING
-    kind = frame.program.declarations.field_type(made, _GIVES)
-    return (raw if kind is ANY else declared.with_declared_class(frame, raw, kind)).labelled(labels)
+    gives = frame.program.declarations.field_type(made, _GIVES).cls
+    return (raw if gives is None else frame.new(frame.engine.instance(gives), {OWN: raw})).labelled(labels)
 
 
 def _after_whole_check(frame: Frame, cls: Class, form: Value, data: Value) -> Value:

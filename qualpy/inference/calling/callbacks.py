@@ -81,7 +81,12 @@ def _call_unseen(
     given = merged(some_part_of(flows), held)
     is_weighed = frame.engine.drops_doubt and name.partition(".")[0] not in sys.stdlib_module_names
     flows = (
-        merged(_likely_in_result(frame, arguments, method, flows), held) if flows and is_weighed else given
+        merged(
+            _likely_in_result(frame, arguments, method or ("get" if name.endswith(".get") else ""), flows),
+            held,
+        )
+        if flows and is_weighed
+        else given
     )
     functions = [value for value in values if is_function(frame, value)]
     for function in functions:

@@ -281,8 +281,12 @@ def _reflected_part(frame: Frame, original: Value) -> Value:
         if isinstance(length, int)
         else []
     )
+    return _suspect_among(frame, items) if items else original
+
+
+def _suspect_among(frame: Frame, items: list[Value]) -> Value:
     suspects = [item for item in items if not conditions.is_clean(frame, item)]
-    return (suspects or [item for item in items if item.is_traced()] or [original])[-1]
+    return (suspects or [item for item in items if item.is_traced()] or items)[-1]
 
 
 def _identified(
@@ -293,11 +297,11 @@ def _identified(
     idents = tuple(argument.ident for argument in bound.values if argument is not None)
     if kind.marks.reflects:
         name, *kinds = kind.marks.reflects
-        original = next(
-            (v for p, v in zip(function.code.parameters, bound.values, strict=True) if p.name == name), None
-        )
-        if original is not None:
-            original = _reflected_part(frame, original)
+        named = (at for at, parameter in enumerate(function.code.parameters) if parameter.name == name)
+        given = [value for at in named for value in bound.each(frame, signature, at)]
+        if given:
+            original = _suspect_among(frame, given) if len(given) > 1 else _reflected_part(frame, given[0])
+            idents += tuple(value.ident for value in bound.rest.positional)
             added = frozenset(kind.marks.claim.safe_for)
             return value.named(View(original.ident, frozenset(kinds), added, (function, idents)))
     if (

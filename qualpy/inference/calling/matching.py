@@ -149,8 +149,10 @@ def gathered_named(frame: Frame, bound: Bound) -> Value:
             # Sharing the dict with the callee is a smaller error than mixing up its items.
             return mapping
         record |= merged
-        record[REST] = frame.join(
-            record.get(REST, NOTHING), heap.read_item(frame, mapping, ANY_ITEM) or SOMETHING
-        )
+        location = mapping.location()
+        stored = frame.state.heap.get(location, {}) if location is not None else {}
+        named = {key: heap.read(frame, mapping, key) for key in stored if type(key) is tuple}
+        record |= {key: frame.join(record.get(key, NOTHING), value) for key, value in named.items()}
+        record[REST] = frame.join(record.get(REST, NOTHING), heap.other_items(frame, mapping))
         record[KEYS] = frame.join(record.get(KEYS, NOTHING), heap.read_item(frame, mapping, KEYS))
     return frame.new(frame.engine.dict, record)

@@ -320,7 +320,7 @@ def blur(frame: Frame, value: Value) -> None:
     """After a call on one of several objects, what it did to any one of them is in doubt."""
     states, reached = frame.state.states, contents.reachable(frame, [value])
     for key, entry in states.items():
-        if key[0] in reached and len(entry.possible) > 1:
+        if (key[0] in reached or key[0] == value.ident) and len(entry.possible) > 1:
             states[key] = entry.in_doubt()
 
 

@@ -66,24 +66,25 @@ def _shows_no_fields(frame: Frame, value: Value) -> bool:
 def concatenate(frame: Frame, parts: list[Value]) -> Value:
     """Join texts. What comes after a complete host can't change where a URL leads."""
     flows, prefix, last = NO_FLOWS, "", ""
+    if not all(frame.domains.constants(part.facts) for part in parts):
+        parts = [_as_start_of_query(frame, part) for part in parts]
     for part in parts:
         own = contents.flows_of(frame, part)
         if own:
             flows = merged(flows, followed_by(own, (labels, ())) if (labels := _after(prefix, last)) else own)
         constants = frame.domains.constants(part.facts) or ()
         whole = constants[0] if len(constants) == 1 and isinstance(constants[0], str) else None
-        if (
-            prefix.endswith(characters.GAP)
-            and constants
-            and all(str(each)[:1] in ("?", "&") for each in constants)
-        ):
-            # Either mark shows that the URL before it has come to its query.
-            whole = "?" + (whole or "?")[1:]
         last = last if whole == "" else (whole or "")[-1:]
         if len(prefix) < _LONGEST_PREFIX:
             prefix += frame.domains.prefix(part.facts) + characters.GAP if whole is None else whole
     facts = frame.domains.call("f", [part.facts for part in parts])
     return Value(frame.engine.some_text.refs, callbacks.computed(frame, coarse_flows(flows)), facts)
+
+
+def _as_start_of_query(frame: Frame, part: Value) -> Value:
+    """After `"&" if "?" in url else "?"`, a URL has come to its query either way."""
+    is_either = set(frame.domains.constants(part.facts) or ()) == {"?", "&"}
+    return frame.engine.constant("?") if is_either else part
 
 
 def _after(prefix: str, last: str) -> label.Labels:

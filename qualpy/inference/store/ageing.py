@@ -42,7 +42,15 @@ def age(frame: Frame, state: State, before: State, live: Sequence[int], nodes: r
 
     registers, heap = state.registers, state.heap
     for register in live:
-        registers[register] = aged(frame.refined(registers[register]))
+        value = registers[register] = aged(frame.refined(registers[register]))
+        # No join renames a value on a path that is kept apart, and the next round makes another of its name.
+        if (
+            state.states
+            and type(value.ident) is tuple
+            and type(value.ident[0]) is int
+            and value.ident[0] in nodes
+        ):
+            registers[register] = value.named((nodes, register))
     inside: dict[Location, Record] = {}
     for location, record in list(heap.items()):
         if type(location) is Alloc and location.node in nodes:

@@ -87,6 +87,19 @@ def read_item(frame: Frame, owner: Value, key: Key) -> Value:
     return read(frame, owner, key).without(ABSENT)
 
 
+def other_items(frame: Frame, mapping: Value) -> Value:
+    """What it may hold under the keys that this function hasn't seen being stored."""
+    location = mapping.location()
+    record = frame.state.heap.get(location) if location is not None else None
+    if location is None or record is None:
+        return read_item(frame, mapping, ANY_ITEM)
+    parts = [record[key] for key in (*_ITEM_FIELDS, OWN) if key in record]
+    is_seen = isinstance(location, Alloc) and frame.engine.is_container(location.kind)
+    unseen = frame.value_of(location.child(ANY_ITEM)) if isinstance(location, Symbol) else SOMETHING
+    rest = frame.join_all([*parts, NOTHING if is_seen else unseen])
+    return rest.tagged(mapping.refs[location]).with_flows(mapping.flows)
+
+
 def _with_twins(frame: Frame, symbol: Symbol, key: Key, value: Value) -> Value:
     """Also what was stored through another path that may lead to the same item."""
     for twin in frame.written[symbol.root]:

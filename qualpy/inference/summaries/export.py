@@ -173,7 +173,7 @@ def _beyond(raised: Outcome, returned: Outcome | None) -> Outcome | None:
     raised.states = {
         key: entry.handed_on()
         for key, entry in raised.states.items()
-        if type(key[0]) is Symbol and not (key in returned.states and entry.same_as(returned.states[key]))
+        if type(key[0]) is Alloc or not (key in returned.states and entry.same_as(returned.states[key]))
     }
     for location in [location for location in raised.writes if type(location) is Symbol]:
         usual = returned.writes.get(location, EMPTY_RECORD)

@@ -96,3 +96,15 @@ def found_by_a_search():
     if not is_listed(name, g.ledger):
         abort(404)
     os.remove(name)
+
+
+def is_inside(name, root):
+    return os.path.commonpath([root, os.path.abspath(os.path.join(root, name))]) == root
+
+
+def checked_as_joined():
+    name, root = request.args["name"], current_app.root_path
+    if is_inside(name, root):
+        os.remove(os.path.join(root, name))
+    if os.path.join(root, name).startswith(root):
+        os.remove(os.path.join(root, name))  # E: taint-path

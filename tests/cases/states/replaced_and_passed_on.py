@@ -72,3 +72,25 @@ def connect():
 def count():
     execute("select 1").fetchone()
     connect().execute("select 1")  # E: leak
+
+
+LOCKS = {}
+
+
+def hold(document):
+    if document not in LOCKS:
+        LOCKS[document] = threading.Lock()
+    lock = LOCKS[document]
+    with lock:
+        print("held")
+    with lock:
+        print("held again")
+
+
+def closed_in_a_later_round(rounds):
+    with open("first") as first, open("second") as current:
+        while rounds > 0:
+            rounds -= 1
+            current.close()
+            current = first
+        first.read()  # E: file-state

@@ -49,3 +49,23 @@ def closed_through_a_copy():
     for file in files:
         file.read()  # E: file-state
         copy[1].close()
+
+
+def last_one_closed(files):
+    files[-1].close()
+    for file in [open("extra"), files[0]]:  # E: leak
+        file.read()  # E: file-state
+
+
+def fail_with_a_closed_file(fails):
+    file = open("data")
+    file.close()
+    if fails:
+        raise KeyError(file)
+
+
+def take_it_from_the_exception(fails):
+    try:
+        fail_with_a_closed_file(fails)
+    except KeyError as error:
+        error.args[0].read()  # E: file-state
