@@ -3,8 +3,9 @@ from builtins import _Text
 from collections.abc import Callable
 from typing import Annotated, Any
 
+from _web import Environment, RouteArguments
 from django.db.models import Manager
-from django.http.request import QueryDict, _Files
+from django.http.request import QueryDict, _Files, _Match
 from flask import _Rule, _view
 
 from qualpy import From, IfTrue, SafeFor, Tainted, Untainted
@@ -22,7 +23,7 @@ def _routed(**parameters: Annotated[str, Tainted]): ...
 class Unknown(_Text):
     GET: Annotated[QueryDict, Tainted]
     POST: Annotated[QueryDict, Tainted]
-    META: Annotated[Any, Tainted]
+    META: Annotated[Environment, Tainted]
     objects: Manager
     _default_manager: Manager
     _meta: Annotated[Any, Untainted]
@@ -118,8 +119,8 @@ class _Request(Unknown):
     values: _Input
     query_params: _Input
     query_string: _Input
-    path_params: _Input
-    match_info: _Input
+    path_params: RouteArguments
+    match_info: RouteArguments
     url_vars: _Input
     headers: _Input
     cookies: _Input
@@ -129,6 +130,7 @@ class _Request(Unknown):
 class _DjangoRequest(_Request):
     body: Annotated[bytes, Tainted]
     data: _Input
+    resolver_match: _Match
     FILES: Annotated[_Files, Tainted]
 
 # What a parameter without an annotation is taken to be, until a caller is seen to pass something else.

@@ -1,6 +1,6 @@
 from collections.abc import Mapping
 from io import IOBase
-from typing import Annotated, Any
+from typing import Annotated, Any, Literal, overload
 
 from qualpy import From, Order, SafeFor, Tainted
 from qualpy.models import Matches
@@ -11,6 +11,21 @@ from qualpy.models import Matches
 Input = Annotated[Any, Tainted]
 InputText = Annotated[str, Tainted]
 OwnPath = Annotated[str, Tainted, SafeFor("redirect", "ssrf")]
+# The parameters of the URL, by name. Each is as harmless as the program's rules make it.
+RouteArguments = Annotated[Any, Tainted, SafeFor("route:*")]
+
+# The WSGI environment, in which the server fills in these keys.
+_FromServer = Literal["REMOTE_ADDR", "REMOTE_PORT", "REQUEST_METHOD", "SERVER_PORT", "wsgi.url_scheme"]
+
+class Environment:
+    @overload
+    def __getitem__(self, key: _FromServer) -> Annotated[str, From()]: ...
+    @overload
+    def __getitem__(self, key) -> Annotated[Any, From("self")]: ...
+    @overload
+    def get(self, key: _FromServer, default=...) -> Annotated[Any, From("default")]: ...
+    @overload
+    def get(self, key, default=...) -> Annotated[Any, From("self", "default")]: ...
 
 # Results.
 Clean = Annotated[Any, From()]

@@ -10,6 +10,8 @@ from qualpy.program.entities import Class, External, Function, Module, Symbol, V
 from qualpy.program.names import Names
 
 TUPLE_CLASSES = "<tuples>"
+# Stands for a field's name, where a validator gets the finished model.
+WHOLE_MODEL = ""
 _VALIDATORS = ("pydantic.field_validator", "pydantic.validator")
 
 
@@ -199,22 +201,26 @@ class Classes:
         return self._records[cls]
 
     def validators(self, cls: Class) -> dict[str, list[Function]]:
-        """By field, the methods under pydantic's `@field_validator`."""
+        """By field, the methods under pydantic's `@field_validator` and `@model_validator`."""
         if cls not in self._validators:
             found = self._validators[cls] = {}
             bodies = [a.body for a in self.order(cls) if not a.is_stub] if "record" in self.roles(cls) else []
             for body in bodies:
                 for method in map(body.module.body, body.module.children.get(body.code.name, ())):
-                    for expr in method.code.decorators:
-                        if (
-                            isinstance(expr, syntax.Called)
-                            and self._names.full_name(body, expr) in _VALIDATORS
-                        ):
-                            for field in (
-                                each for each in expr.arguments if isinstance(each, syntax.Literal)
-                            ):
-                                found.setdefault(str(field.value), []).append(method)
+                    for field in self._validated_by(method):
+                        found.setdefault(field, []).append(method)
         return self._validators[cls]
+
+    def _validated_by(self, method: Function) -> Iterator[str]:
+        for expr in method.code.decorators:
+            if isinstance(expr, syntax.Called) and method.parent is not None:
+                name = self._names.full_name(method.parent, expr)
+                if name in _VALIDATORS:
+                    yield from (
+                        str(each.value) for each in expr.arguments if isinstance(each, syntax.Literal)
+                    )
+                elif name == "pydantic.model_validator" and len(method.code.parameters) == 1:
+                    yield WHOLE_MODEL
 
     def is_decorated(self, cls: Class) -> bool:
         """Whether a decorator makes the class a record."""

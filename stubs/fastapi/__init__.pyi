@@ -8,7 +8,7 @@ from starlette.datastructures import UploadFile as UploadFile
 from starlette.requests import Request as Request
 from starlette.responses import FileResponse, HTMLResponse, RedirectResponse
 from starlette.responses import Response as Response
-from starlette.routing import Router, _Endpoint
+from starlette.routing import Router, _Endpoint, _Rule
 from starlette.websockets import WebSocket as WebSocket
 
 from qualpy.models import Handler, Provider, Route
@@ -19,7 +19,6 @@ def _html(**kwargs: Input) -> Html | Response: ...
 def _redirect(**kwargs: Input) -> Location | Response: ...
 def _file(**kwargs: Input) -> FilePath | Response: ...
 
-_Rule = Annotated[str, Route(r"\{(\w+):(?:int|float|uuid)\}")]
 _Json = Annotated[Callable, Handler(_json)]
 _Html = Annotated[Callable, Handler(_html)]
 

@@ -13,6 +13,7 @@ from _web import (
     Link,
     Location,
     PathOrFile,
+    RouteArguments,
     ServesHtml,
     SessionStore,
     TemplateText,
@@ -42,7 +43,7 @@ def _after(response: Response): ...
 _Routes = Annotated[Callable, Handler(_view)]
 
 class Request(_wrappers.Request):
-    view_args: Input
+    view_args: RouteArguments
 
 class Response(_wrappers._Response):
     @overload

@@ -1,6 +1,6 @@
 from typing import Annotated, Any, Self
 
-from qualpy import From, Range
+from qualpy import From, Range, Untainted
 from qualpy.models import record
 
 @record
@@ -26,3 +26,5 @@ NonPositiveFloat = Annotated[float, Range(None, 0)]
 
 def conint(**kwargs) -> type[int]: ...
 def confloat(**kwargs) -> type[float]: ...
+
+IPvAnyAddress = IPvAnyInterface = IPvAnyNetwork = Annotated[Any, Untainted]

@@ -1,12 +1,12 @@
 from typing import Annotated, Any
 
-from _web import Input, Link, SessionStore
+from _web import Input, Link, RouteArguments, SessionStore
 
 from qualpy import SafeFor, Tainted
 
 class HTTPConnection:
     query_params: Input
-    path_params: Input
+    path_params: RouteArguments
     headers: Input
     cookies: Input
     url: Annotated[Any, Tainted, SafeFor("redirect")]

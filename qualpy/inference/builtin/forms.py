@@ -17,6 +17,7 @@ from qualpy.inference.store.state import NeverReturns, Record
 from qualpy.inference.store.values import NONE_VALUE, SOMETHING, Value, opaque
 from qualpy.inference.summaries.summary import CLASS
 from qualpy.ir import syntax
+from qualpy.program.classes import WHOLE_MODEL
 from qualpy.program.entities import Class, Function, Variable
 
 if TYPE_CHECKING:
@@ -213,4 +214,12 @@ def after_validators(frame: Frame, cls: Class, name: str, value: Value) -> Value
         given = [frame.engine.entity(cls), value, SOMETHING][: len(validator.code.parameters)]
         result = callbacks.try_out(frame, frame.engine.entity(validator), given)
         value = result.named(value.ident) if result.refs and not result.is_only_none() else value
+    checks = frame.program.classes.validators(cls).get(WHOLE_MODEL, ())
+    for check in (
+        checks if value.is_traced() and frame.function.owner not in frame.program.classes.order(cls) else ()
+    ):
+        field = value.named(frame.fresh_ident())
+        value = value.labelled(
+            _passing(frame, check, field, [frame.new(frame.engine.instance(cls), {name: field})])
+        )
     return value

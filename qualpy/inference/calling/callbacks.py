@@ -61,7 +61,7 @@ def call_unknown(
     """The result takes the qualifiers of all arguments, and the callee may keep or call any of them."""
     result = _call_unseen(frame, arguments, receiver, name, method, escapes)
     usual = frame.engine.dispatcher.untyped_function(method or name.rpartition(".")[2])
-    if usual is None or not arguments.positional:
+    if usual is None:
         return result
     signature = frame.program.signature(usual)
     result = result.labelled(declared.labels_of(frame, signature.result.marks.claim))

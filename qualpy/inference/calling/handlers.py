@@ -39,11 +39,12 @@ _DEEPEST_WRAPPING = 8
 
 
 def register_arguments(frame: Frame, signature: Signature, bound: matching.Bound) -> None:
+    harmless = routes.harmless_in_call(frame, signature, bound)
     for index in signature.marked:
         prototype = signature.types[index].marks.handler
         for value in bound.each(frame, signature, index) if prototype is not None else ():
             assert prototype is not None
-            _register(frame, prototype, routes.harmless_in_call(frame, signature, bound), value)
+            _register(frame, prototype, harmless, value)
 
 
 def decorator(frame: Frame, prototype: Function, signature: Signature, bound: matching.Bound) -> Value:

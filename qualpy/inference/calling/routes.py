@@ -23,7 +23,7 @@ if TYPE_CHECKING:
 
 # Among the harmless parameters, it stands for those that a pattern's unnamed groups fill.
 BY_POSITION = "*"
-_NAME = re.compile(r"<(?:[^<>]*:)?(\w+)>")
+_NAME = re.compile(r"<(?:[^<>]*:)?(\w+)>|\{([^\W\d]\w*)[:}]")
 _TEXT = re.compile(r"<(?:path:|string:|str:)?(\w+)>")
 _USUALLY_HARMLESS = r"<(?:int|slug|uuid):(\w+)>"
 
@@ -31,13 +31,12 @@ _USUALLY_HARMLESS = r"<(?:int|slug|uuid):(\w+)>"
 def harmless_in_call(frame: Frame, signature: Signature, bound: matching.Bound) -> tuple[str, ...]:
     """For a call that takes a rule."""
     for index in signature.marked:
-        pattern, rule = signature.types[index].marks.route, bound.values[index]
-        if pattern is not None and rule is not None:
-            rules = _texts(frame, rule)
-            harmless = _harmless_in_all(pattern, rules)
-            for name in (name for each in rules for name in _NAME.findall(each)):
-                _note(frame, name, name in harmless)
-            return harmless
+        if (pattern := signature.types[index].marks.route) is not None:
+            rules = [text for rule in bound.each(frame, signature, index) for text in _texts(frame, rule)]
+            for rule in rules:
+                for name in map("".join, _NAME.findall(rule)):
+                    _note(frame, name, name in _harmless_in_all(pattern, [rule]))
+            return _harmless_in_all(pattern, rules)
     return ()
 
 

@@ -111,6 +111,6 @@ def _objects_used(frame: Frame) -> tuple[Symbol, ...]:
         while owner is not None:
             used[owner] = None
             owner = owner.parent
-    return tuple(
-        s for s in used if s.key != BELOW and s.depth <= 3 and (s.parent or not s.scope) and not s.is_static
-    )[: export.limits_of(frame).demands]
+    limits = export.limits_of(frame)
+    near = (s for s in used if s.key != BELOW and s.depth <= limits.alias_depth)
+    return tuple(s for s in near if (s.parent or not s.scope) and not s.is_static)[: limits.demands]

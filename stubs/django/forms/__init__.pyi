@@ -8,6 +8,10 @@ from django.http.request import QueryDict, _Files
 from qualpy import From, Tainted
 from qualpy.models import operation
 
+class BoundField:
+    data: Input
+    def value(self) -> Input: ...
+
 # A form escapes what it renders, so only its data is a source.
 class BaseForm:
     data: Annotated[QueryDict, Tainted]
@@ -16,6 +20,7 @@ class BaseForm:
     @property
     @operation("validated fields")
     def cleaned_data(self) -> Input: ...
+    def __getitem__(self, name) -> BoundField: ...
     def is_valid(self) -> bool: ...
     @operation("validated fields")
     def clean(self) -> Input: ...

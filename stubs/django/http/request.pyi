@@ -1,7 +1,7 @@
 from collections.abc import Iterator
 from typing import Annotated, Self, overload
 
-from _web import Input, Link, OwnPath, Stored, Upload
+from _web import Environment, Input, Link, OwnPath, RouteArguments, Stored, Upload
 from django.contrib.sessions.backends.base import SessionBase
 from django.core.files.uploadedfile import UploadedFile
 
@@ -26,14 +26,14 @@ class _Files:
 
 class _Match:
     args: Input
-    kwargs: Input
+    kwargs: RouteArguments
 
 class HttpRequest(Upload):
     GET: Annotated[QueryDict, Tainted]
     POST: Annotated[QueryDict, Tainted]
     FILES: Annotated[_Files, Tainted]
     COOKIES: Input
-    META: Input
+    META: Annotated[Environment, Tainted]
     headers: Input
     body: Annotated[bytes, Tainted]
     content_type: Input

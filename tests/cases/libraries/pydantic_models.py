@@ -1,6 +1,7 @@
 """A pydantic model keeps its fields apart."""
 import os
 
+import pydantic
 from flask import request
 from pydantic import BaseModel
 from pydantic.dataclasses import dataclass
@@ -30,3 +31,21 @@ def run():
     step = Step("ls", request.args["note"])
     os.system(step.command)
     os.system(step.note)  # E: taint-shell
+
+
+class Listing(pydantic.BaseModel):
+    order: str
+    search: str
+    host: pydantic.IPvAnyAddress
+
+    @pydantic.model_validator(mode="after")
+    def check_order(self):
+        if self.order not in ("name", "price"):
+            raise ValueError("unknown order")
+        return self
+
+
+def list_items(request):
+    listing = Listing.model_validate(request.get_json())
+    os.system(f"{listing.order} {listing.host}")
+    os.system(listing.search)  # E: taint-shell

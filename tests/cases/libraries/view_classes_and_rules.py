@@ -2,9 +2,14 @@
 
 import os
 
+import aiohttp.web
+import flask_restful
+import starlette.routing
 import tornado.web
 import tornado.websocket
 from django.urls import path
+from django.utils.dateparse import parse_date
+from django.utils.translation import check_for_language
 from django.views import View
 from flask import Flask
 from flask.views import MethodView
@@ -89,3 +94,35 @@ class Icon(Base):
         self.send_page(self.get_argument("name"))
         self.set_header("Content-Type", "image/png")
         self.send(self.get_argument("name"))
+
+
+async def show(request):
+    os.system(request.match_info["shelf"] + request.path_params["row"])
+    os.system(request.match_info["label"])  # E: taint-shell
+    os.system(request.path_params["rest"])  # E: taint-shell
+
+
+aiohttp.web.get(r"/{shelf:\d+}/{label:.+}", show)
+starlette.routing.Route("/{row:int}/{rest}", show)
+
+
+class Todo(flask_restful.Resource):
+    def get(self, todo, remark):
+        os.system(todo)
+        os.system(remark)  # E: taint-shell
+        os.system(flask_restful.reqparse.RequestParser().parse_args()["task"])  # E: taint-shell
+        return remark
+
+
+flask_restful.Api().add_resource(Todo, "/<int:todo>/<remark>")
+
+
+def filled_in_by_the_server(request):
+    os.system(request.META["REMOTE_ADDR"] + request.META.get("REQUEST_METHOD", "GET"))
+    os.system(request.META.get("HTTP_X_FORWARDED_FOR"))  # E: taint-shell
+    os.system(request.resolver_match.kwargs["year"])
+    os.system(request.resolver_match.kwargs["title"])  # E: taint-shell
+    os.system(str(parse_date(request.GET["day"])))
+    language = request.GET["language"]
+    if check_for_language(language):
+        os.system(language)

@@ -53,8 +53,12 @@ def closed_through_a_copy():
 
 def last_one_closed(files):
     files[-1].close()
-    for file in [open("extra"), files[0]]:  # E: leak
-        file.read()  # E: file-state
+    for file in [open("extra"), files[0]]:
+        file.read()
+
+
+def of_any_number(names):
+    last_one_closed([open(name) for name in names])  # E: file-state
 
 
 def fail_with_a_closed_file(fails):

@@ -1,6 +1,6 @@
 from typing import Annotated, Any
 
-from _web import Clean, Input, InputText, Location
+from _web import Clean, Input, InputText, Location, RouteArguments
 from django.http.request import HttpRequest
 from django.http.response import HttpResponse
 
@@ -10,7 +10,7 @@ from qualpy.models import handler
 class View:
     request: HttpRequest
     args: Input
-    kwargs: Annotated[Any, Tainted, SafeFor("route:*")]
+    kwargs: RouteArguments
     @handler
     def dispatch(self, request: HttpRequest, *args: InputText, **kwargs: InputText) -> Clean: ...
     setup = get = post = put = patch = delete = head = options = dispatch
