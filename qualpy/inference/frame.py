@@ -94,7 +94,7 @@ class Frame:
         self.joints: dict[Hashable, Joint] = {}
         self.published: set[Hashable] = set()
         self.reported: set[tuple[Hashable, Order]] = set()
-        # Objects whose state was changed weakly, and not as a loop's element.
+        # Objects whose state was changed other than as a loop's element.
         self.changed_out_of_turn: set[Location] = set()
         self.is_leaving_with = False
         self.stepped_protocols: set[Any] = set()

@@ -12,7 +12,7 @@ from qualpy.inference.checking import declared
 from qualpy.inference.language import attributes
 from qualpy.inference.store import heap
 from qualpy.inference.store import labels as label
-from qualpy.inference.store.references import KEYS, NONE, OWN, REST, UNKNOWN, Symbol
+from qualpy.inference.store.references import KEYS, NONE, OWN, REST, UNKNOWN, Location, Symbol
 from qualpy.inference.store.state import NeverReturns, Record
 from qualpy.inference.store.values import NONE_VALUE, SOMETHING, Value, opaque
 from qualpy.inference.summaries.summary import CLASS
@@ -126,24 +126,40 @@ def _cleaned_elsewhere(frame: Frame) -> Record:
 
 def field_data(frame: Frame, made: Class, field: Value, value: Value) -> Value:
     """What is read from a field that is an attribute of its form, as in `form.name.data`."""
-    symbol, classes = field.location(), frame.program.classes
-    if type(symbol) is not Symbol or symbol.parent is None or not classes.member(made, _VALIDATED):
+    classes = frame.program.classes
+    locations = heap.locations_of(field) if classes.member(made, _VALIDATED) else []
+    homes = {home for location, _ in locations for home in _homes(frame, location)}
+    if len(homes) != 1:
         return value
-    scope, name = symbol.parent.scope if symbol.depth == 1 else None, str(symbol.key)
-    if scope is not None and scope.code.kind == "class":
-        forms = [scope.module.class_named(scope.code.name)]
-    else:
-        forms = [
-            cls for kind in frame.kinds(symbol.parent) if (cls := frame.engine.dispatcher.class_of(kind))
-        ]
-    member = classes.member(forms[0], name) if len(forms) == 1 else None
+    ((form, name),) = homes
+    member = classes.member(form, name)
     if not isinstance(member, Variable) or frame.function.name.startswith(_CLEANING):
         return value
     data = opaque(value.flows).named(frame.fresh_ident())
     given = [SOMETHING, frame.new(UNKNOWN, {"data": data})]
     labels = _field_labels(frame, member, made, data, given)
-    method = classes.member(forms[0], f"validate_{name}")
+    method = classes.member(form, f"validate_{name}")
     return value.labelled(labels | _passing(frame, method, data, given))
+
+
+def _homes(frame: Frame, field: Location) -> list[tuple[Class, str]]:
+    """The classes that have this object as an attribute, each with its name there."""
+    if type(field) is Symbol and field.parent is not None:
+        places = [(field.parent, str(field.key))]
+    else:
+        # The body of a local class runs in the function that defines it.
+        records = ((at, record) for at, record in frame.state.heap.items() if type(at) is Symbol)
+        places = [(at, str(key)) for at, record in records for key in record if field in record[key].refs]
+    found = []
+    for owner, name in places:
+        scope = None if owner.parent else owner.scope
+        if scope is not None and scope.code.kind == "class":
+            found.append((scope.module.class_named(scope.code.name), name))
+        else:
+            found += [
+                (cls, name) for kind in frame.kinds(owner) if (cls := frame.engine.dispatcher.class_of(kind))
+            ]
+    return found
 
 
 def _call(field: Variable) -> syntax.Called | None:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from itertools import dropwhile, islice
 from typing import TYPE_CHECKING, NamedTuple
 
 from qualpy.inference.calling import calls
@@ -22,6 +23,7 @@ if TYPE_CHECKING:
     from qualpy.inference.engine import Engine
     from qualpy.inference.frame import Frame
 
+_Step = ops.Op | ops.Terminator
 # A result that is given to one of these still reaches the browser as it is.
 _KEEPING_THE_BODY = ("make_response", "str", "isinstance")
 
@@ -65,15 +67,29 @@ def _calls_of_the_wrapped(engine: Engine, wrapper: Function) -> Iterator[_Wrappi
     if maker is None or not maker.code.parameters:
         return
     cell = (maker.code.parameters[0].name, maker.code.name)
-    loaded = {
-        op.target for op in _operations(graph) if type(op) is ops.LoadCell and (op.name, op.frame) == cell
-    }
-    for op in _operations(graph):
-        if type(op) is ops.Call and op.callee in loaded and not op.method:
-            yield _Wrapping(wrapper, graph, op)
+    loads = (op for op in _operations(graph) if type(op) is ops.LoadCell and (op.name, op.frame) == cell)
+    for load in loads:
+        for op, holders in _uses(graph, load):
+            if type(op) is ops.Call and op.callee in holders and not op.method:
+                yield _Wrapping(wrapper, graph, op)
 
 
-def _operations(graph: ir.Graph) -> Iterator[ops.Op | ops.Terminator]:
+def _uses(graph: ir.Graph, start: ops.LoadCell | ops.Call) -> Iterator[tuple[_Step, set[ops.Register]]]:
+    """The later operations that read its result, each with the registers that hold that."""
+    temporaries, variables = {start.target}, set[ops.Register]()
+    for op in islice(dropwhile(lambda other: other is not start, _operations(graph)), 1, None):
+        holders = temporaries | variables
+        # A temporary is used again for other values. A variable may keep this one on some path.
+        temporaries.difference_update(operands.writes(op))
+        if holders.isdisjoint(operands.reads(op)):
+            continue
+        if type(op) in (ops.Move, ops.Await, ops.Build):
+            (variables if type(op) is ops.Move else temporaries).update(operands.writes(op))
+        else:
+            yield op, holders
+
+
+def _operations(graph: ir.Graph) -> Iterator[_Step]:
     return (op for block in graph.blocks for op in (*block.ops, block.end))
 
 
@@ -97,16 +113,10 @@ def _added_arguments(wrapping: _Wrapping, function: Function) -> Iterator[tuple[
 
 def _passes_result_on(wrapping: _Wrapping) -> bool:
     """False if all that it does with the result is to have it converted, as by `jsonify`."""
-    holders, uses = {wrapping.call.target}, []
-    for op in _operations(wrapping.graph):
-        if not holders.isdisjoint(operands.reads(op)):
-            if type(op) in (ops.Move, ops.Await, ops.Build):
-                holders.update(operands.writes(op))
-            elif type(op) not in (ops.Compare, ops.Branch):
-                uses.append(op)
     return any(
         type(op) is not ops.Call or op.callee in holders or op.spelling.endswith(_KEEPING_THE_BODY)
-        for op in uses
+        for op, holders in _uses(wrapping.graph, wrapping.call)
+        if type(op) not in (ops.Compare, ops.Branch)
     )
 
 

@@ -195,7 +195,9 @@ def update(frame: Frame, value: Value, order: Order, change: States) -> None:
         if subject is not None and new.possible:
             states[subject, order] = new
         if type(part.ident) is not Element:
-            frame.changed_out_of_turn.update(locations)
+            frame.changed_out_of_turn.update(
+                ref for ref in part.refs if type(ref) is Alloc or type(ref) is Symbol
+            )
         for location in locations:
             entry = states.get((location, order), AS_ON_ENTRY if type(location) is Symbol else new)
             states[location, order] = entry.updated_weakly(new)

@@ -170,11 +170,13 @@ def _beyond(raised: Outcome, returned: Outcome | None) -> Outcome | None:
     if returned is None:
         return raised
     raised.known, raised.disturbed = {}, ()
-    raised.states = {
-        key: entry.handed_on()
+    raised.states = {key: entry.handed_on() for key, entry in raised.states.items()}
+    has_states = any(
+        type(key[0]) is Alloc
+        or key not in returned.states
+        or not entry.same_as(returned.states[key].handed_on())
         for key, entry in raised.states.items()
-        if type(key[0]) is Alloc or not (key in returned.states and entry.same_as(returned.states[key]))
-    }
+    )
     for location in [location for location in raised.writes if type(location) is Symbol]:
         usual = returned.writes.get(location, EMPTY_RECORD)
         kept = {
@@ -187,7 +189,7 @@ def _beyond(raised: Outcome, returned: Outcome | None) -> Outcome | None:
         else:
             del raised.writes[location]
     has_writes = any(type(location) is Symbol for location in raised.writes)
-    if has_writes or raised.states or _adds_flows(raised.result, SOMETHING, raised):
+    if has_writes or has_states or _adds_flows(raised.result, SOMETHING, raised):
         return raised
     return None
 

@@ -133,3 +133,21 @@ def upload():
 def store(form: UploadForm):
     os.system(form.name.data)
     os.system(form.note.data)  # E: taint-shell
+
+
+def form_for(base):
+    def no_slash(form, field):
+        if "/" in field.data:
+            raise validators.ValidationError("a name, not a path")
+
+    class NameForm(base):
+        name = wtforms.StringField(validators=[no_slash])
+        path = wtforms.StringField()
+
+    return NameForm()
+
+
+def make_folder(base):
+    form = form_for(base)
+    os.mkdir(form.name.data)
+    os.mkdir(form.path.data)  # E: taint-path

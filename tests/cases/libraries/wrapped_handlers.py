@@ -44,6 +44,23 @@ def with_body(view):
     return wrapper
 
 
+def with_access(view):
+    def wrapper(*args, **kwargs):
+        app.logger.info("%s: %s", view.__name__, g.user)
+        if g.user.may("read", g.site):
+            return view(*args, **kwargs)
+        app.logger.warning("denied", g.user)
+        return jsonify(g.user, name=g.site)
+
+    return wrapper
+
+
+@app.route("/guarded/<name>")
+@with_access
+def guarded(name):
+    return name  # E: taint-html
+
+
 @app.route("/json/<name>")
 @as_json
 def converted(name):

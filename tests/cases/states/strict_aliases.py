@@ -73,3 +73,30 @@ def take_it_from_the_exception(fails):
         fail_with_a_closed_file(fails)
     except KeyError as error:
         error.args[0].read()  # E: file-state
+
+
+def close_and_fail(file, fails):
+    try:
+        if fails:
+            raise KeyError(file)
+    finally:
+        file.close()
+
+
+def known_only_from_the_exception(fails):
+    try:
+        close_and_fail(open("data"), fails)
+    except KeyError as error:
+        error.args[0].read()  # E: file-state
+
+
+def read_one_and_close_another(table, pair):
+    table["b"].read()
+    pair[1].close()
+
+
+def closed_before_its_round(flag):
+    files, others = {"a": open("a"), "b": open("b")}, {"b": open("c")}
+    for file in files.values():
+        file.read()  # E: file-state
+        read_one_and_close_another(files if flag else others, (0, files["b"]))  # E: file-state
