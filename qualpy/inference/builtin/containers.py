@@ -20,6 +20,7 @@ from qualpy.inference.store.references import (
     LENGTH,
     OWN,
     REST,
+    VIEWED,
     Alloc,
     Key,
     Location,
@@ -354,7 +355,8 @@ def _keys(frame: Frame, owner: Value) -> Value:
 
 
 def values(frame: Frame, owner: Value) -> Value:
-    return frame.new(frame.engine.list, {REST: heap.read_item(frame, owner, ANY_ITEM)})
+    record: Record = {VIEWED: owner} if type(owner.location()) is Alloc else {}
+    return frame.new(frame.engine.list, record | {REST: heap.read_item(frame, owner, ANY_ITEM)})
 
 
 def _pair(frame: Frame, owner: Value, many: bool) -> Value:

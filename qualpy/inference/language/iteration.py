@@ -19,6 +19,7 @@ from qualpy.inference.store.references import (
     RESULT,
     SOURCE,
     UNKNOWN,
+    VIEWED,
     Alloc,
     Kind,
     Made,
@@ -141,6 +142,9 @@ def element(frame: Frame, iterator: Value) -> Value:
                 frame, iterator, name, [], lambda rest: heap.read_item(frame, rest, ELEMENT)
             )
     value = as_checked(frame, iterator, heap.read_item(frame, iterator, ELEMENT))
+    location = iterator.location()
+    if location is not None and VIEWED in (record := frame.state.heap.get(location, EMPTY_RECORD)):
+        value = frame.join(value, heap.read_item(frame, record[VIEWED], ANY_ITEM))
     if iterator.facts is not None and (facts := frame.domains.element(iterator.facts)) is not None:
         return value.with_facts(facts)
     return value

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from typing import TYPE_CHECKING
 
 from qualpy.core.states import States
 from qualpy.inference.checking import leaks
 from qualpy.inference.store import merging
+from qualpy.inference.store.knowledge import Element
 from qualpy.inference.store.references import Alloc, Location, Symbol
 from qualpy.inference.store.state import EMPTY_RECORD, Record, State
 from qualpy.inference.store.values import Refs, Value, add
@@ -44,12 +45,7 @@ def age(frame: Frame, state: State, before: State, live: Sequence[int], nodes: r
     for register in live:
         value = registers[register] = aged(frame.refined(registers[register]))
         # No join renames a value on a path that is kept apart, and the next round makes another of its name.
-        if (
-            state.states
-            and type(value.ident) is tuple
-            and type(value.ident[0]) is int
-            and value.ident[0] in nodes
-        ):
+        if state.states and _is_named_in(nodes, value.ident):
             registers[register] = value.named((nodes, register))
     inside: dict[Location, Record] = {}
     for location, record in list(heap.items()):
@@ -67,6 +63,11 @@ def age(frame: Frame, state: State, before: State, live: Sequence[int], nodes: r
     state.known = {ident: known for ident, known in state.known.items() if ident in before.known}
     if state.states:
         _age_typestates(frame, state, before, nodes, seen)
+
+
+def _is_named_in(nodes: range, ident: Hashable) -> bool:
+    node = ident.node if type(ident) is Element else ident[0] if type(ident) is tuple else None
+    return type(node) is int and node in nodes
 
 
 def _age_typestates(frame: Frame, state: State, before: State, nodes: range, reached: set[Alloc]) -> None:

@@ -19,6 +19,7 @@ BELOW = "#below"  # Everything under a symbol whose path may grow no longer.
 DECLARED = "#declared"  # Refers to the Type that stores into a container are checked against.
 ESCAPED = "#escaped"  # Present once unknown code has the object, and so keeps all that it will hold.
 WRAPPED = "#wrapped"
+VIEWED = "#arg viewed"  # The mapping whose values these are, which may change while they are read.
 MERGED = "#arg merged"  # Present where arguments were passed on without their places or names.
 SOURCE = "#source"  # What a lazy iterator draws from.
 RESULT = "#result"  # Of a coroutine or a generator.

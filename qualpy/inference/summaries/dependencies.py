@@ -93,9 +93,7 @@ def _is_receiver(frame: Frame, symbol: Symbol) -> bool:
 def _objects_used(frame: Frame) -> tuple[Symbol, ...]:
     """The objects whose fields or states the function reads: an alias of a changed one matters."""
     summary, outcome = frame.summary, frame.summary.returned or frame.summary.raised
-    if outcome is None or not any(
-        type(at) is Symbol for at in (*outcome.writes, *(key[0] for key in outcome.states))
-    ):
+    if outcome is None or not summary.changed():
         return ()
     values = [outcome.result, *(value for record in outcome.writes.values() for value in record.values())]
     read = [

@@ -141,10 +141,7 @@ def _no_vaguer(frame: Frame, kind: Kind, assumed: tuple[Kind, ...]) -> tuple[Kin
 
 def _aliases(summary: Summary, substitution: application.Substitution) -> tuple[tuple[Symbol, Symbol], ...]:
     """Symbols that this call makes the same object, where the callee changes that object."""
-    outcome = summary.returned or summary.raised
-    if outcome is None or not (outcome.writes or outcome.states):
-        return ()
-    changed = [at for at in (*outcome.writes, *(key[0] for key in outcome.states)) if type(at) is Symbol]
+    changed = summary.changed()
     first: dict[Location, Symbol] = {}
     pairs = []
     for symbol in changed:
@@ -170,14 +167,9 @@ def possible_aliases(
     frame: Frame, summary: Summary, substitution: application.Substitution
 ) -> Summary | None:
     """The summary for the case that two arguments, which may be the same object, are."""
-    outcome = summary.returned
-    if outcome is None or not summary.used or summary.work > frame.engine.limits.cheap // 2:
+    if summary.returned is None or not summary.used or summary.work > frame.engine.limits.cheap // 2:
         return None
-    changed = [
-        at
-        for at in (*outcome.writes, *(key[0] for key in outcome.states))
-        if type(at) is Symbol and at.depth <= 2
-    ]
+    changed = [symbol for symbol in summary.changed() if symbol.depth < frame.engine.limits.alias_depth]
     pairs: dict[Symbol, Symbol] = {}
     for target in changed:
         made = [

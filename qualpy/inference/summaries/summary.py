@@ -163,6 +163,12 @@ class Summary:
     # What its analysis cost, in operations and in parts of summaries applied.
     work: int = 0
 
+    def changed(self) -> list[Symbol]:
+        """The callers' objects whose fields or states it may change, whichever way it ends."""
+        outcomes = [outcome for outcome in (self.returned, self.raised) if outcome is not None]
+        places = (at for each in outcomes for at in (*each.writes, *(key[0] for key in each.states)))
+        return [at for at in dict.fromkeys(places) if type(at) is Symbol]
+
     def returns_a_source(self) -> bool:
         """If so, an option may well decide whether that is escaped."""
         return self.returned is not None and Source in map(type, self.returned.result.flows)

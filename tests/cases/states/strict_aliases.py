@@ -100,3 +100,35 @@ def closed_before_its_round(flag):
     for file in files.values():
         file.read()  # E: file-state
         read_one_and_close_another(files if flag else others, (0, files["b"]))  # E: file-state
+
+
+def close_one_then_read(first, second, fails):
+    try:
+        if fails:
+            first().close()
+            raise KeyError
+    finally:
+        second().read()
+
+
+def one_getter_twice(fails):
+    pair = (0, open("data"))
+    getter = lambda: pair[1]
+    close_one_then_read(getter, getter, fails)  # E: file-state
+
+
+def element_kept_for_the_next_round(rounds):
+    file = open("data")
+    pair = (file, file)
+    for _ in range(rounds):
+        file.read()  # E: file-state
+        for file in pair:
+            file.close()
+
+
+def changed_while_viewed():
+    file, table = open("data"), {"a": None, "b": None}
+    for last in table.values():
+        table["b"] = file
+    file.close()
+    last.read()  # E: file-state
