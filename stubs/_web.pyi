@@ -16,14 +16,20 @@ RouteArguments = Annotated[Any, Tainted, SafeFor("route:*")]
 
 # The WSGI environment, in which the server fills in these keys.
 _FromServer = Literal["REMOTE_ADDR", "REMOTE_PORT", "REQUEST_METHOD", "SERVER_PORT", "wsgi.url_scheme"]
+# A browser sends the host that it is at already.
+_OwnHost = Annotated[str, From("self"), SafeFor("redirect")]
 
 class Environment:
     @overload
     def __getitem__(self, key: _FromServer) -> Annotated[str, From()]: ...
     @overload
+    def __getitem__(self, key: Literal["HTTP_HOST"]) -> _OwnHost: ...
+    @overload
     def __getitem__(self, key) -> Annotated[Any, From("self")]: ...
     @overload
     def get(self, key: _FromServer, default=...) -> Annotated[Any, From("default")]: ...
+    @overload
+    def get(self, key: Literal["HTTP_HOST"], default=...) -> _OwnHost: ...
     @overload
     def get(self, key, default=...) -> Annotated[Any, From("self", "default")]: ...
 
@@ -53,6 +59,7 @@ SessionData = Annotated[object, SafeFor("session")]
 TemplateText = Annotated[object, SafeFor("template")]
 Url = Annotated[object, SafeFor("ssrf")]
 
+ContentType = Annotated[str, Matches(r"(?i)content-type")]
 # The content types in which a browser runs scripts.
 HtmlType = Annotated[str, Matches(r"(?i)(text/html|application/xhtml\+xml|image/svg\+xml).*")]
 

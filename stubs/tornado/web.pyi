@@ -2,6 +2,7 @@ from typing import Annotated, Self, TypeVar, overload
 
 from _web import (
     Clean,
+    ContentType,
     FilePath,
     Header,
     Html,
@@ -19,8 +20,6 @@ from qualpy import Becomes
 from qualpy.models import Matches, handler, operation
 
 _T = TypeVar("_T")
-
-_ContentType = Annotated[str, Matches(r"(?i)content-type")]
 
 class RequestHandler:
     request: HTTPServerRequest
@@ -44,10 +43,10 @@ class RequestHandler:
     # Line breaks are rejected in values.
     @overload
     def set_header(
-        self: Annotated[Self, Becomes(ServesHtml)], name: _ContentType, value: HtmlType
+        self: Annotated[Self, Becomes(ServesHtml)], name: ContentType, value: HtmlType
     ) -> None: ...
     @overload
-    def set_header(self: Annotated[Self, Becomes(ServesOther)], name: _ContentType, value) -> None: ...
+    def set_header(self: Annotated[Self, Becomes(ServesOther)], name: ContentType, value) -> None: ...
     @overload
     def set_header(self, name: Header, value) -> None: ...
     def add_header(self, name: Header, value) -> None: ...

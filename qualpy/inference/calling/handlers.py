@@ -164,7 +164,9 @@ def parameter_type(frame: Frame, call: HandlerCall, index: int) -> Type:
         return given
     if not given.is_marked:
         return own if declared.kinds_of(engine, own) else given
-    if _is_from_framework(engine, own):
+    # A URL gives text, so an object of the project's comes from elsewhere. A model can be parsed from a body.
+    is_object = any(option.cls is not None and not option.cls.is_stub for option in own.options())
+    if _is_from_framework(engine, own) or (is_object and given.cls is engine.text.cls):
         return own
     return own.with_marks(replace(own.marks, claim=own.marks.claim | given.marks.claim))
 

@@ -1,6 +1,6 @@
 from typing import Annotated, Literal, Self, overload
 
-from _web import Header, HeaderNames, Html, HtmlType, Location, ServesHtml
+from _web import ContentType, Header, HeaderNames, Html, HtmlType, Location, ServesHtml, ServesOther
 
 from qualpy import Becomes, From
 from qualpy.models import Owned
@@ -18,6 +18,12 @@ class HttpResponseBase:
     headers: _Headers
     @overload
     def __setitem__(self, header: Literal["Location", "location"], value: Location) -> None: ...
+    @overload
+    def __setitem__(
+        self: Annotated[Self, Becomes(ServesHtml)], header: ContentType, value: HtmlType
+    ) -> None: ...
+    @overload
+    def __setitem__(self: Annotated[Self, Becomes(ServesOther)], header: ContentType, value) -> None: ...
     @overload
     def __setitem__(self, header: Header, value) -> None: ...
     def setdefault(self, key: Header, value) -> None: ...

@@ -7,6 +7,7 @@ import flask_restful
 import starlette.routing
 import tornado.web
 import tornado.websocket
+from django.http import HttpResponse, HttpResponseRedirect
 from django.urls import path
 from django.utils.dateparse import parse_date
 from django.utils.translation import check_for_language
@@ -126,3 +127,25 @@ def filled_in_by_the_server(request):
     language = request.GET["language"]
     if check_for_language(language):
         os.system(language)
+
+
+class Provider:
+    endpoint = "https://pay.example.com/"
+
+
+def process(request, token: str, provider: Provider | None = None):
+    os.system(provider.endpoint)
+    os.system(token)  # E: taint-shell
+
+
+def script(request):
+    response = HttpResponse()
+    response["Content-Type"] = "text/javascript"
+    response.write(request.GET["name"])
+    response["Content-Type"] = "text/html"
+    response.write(request.GET["name"])  # E: taint-html
+    os.system(request.META["HTTP_HOST"])  # E: taint-shell
+    return HttpResponseRedirect("https://" + request.META["HTTP_HOST"] + request.path)
+
+
+urlpatterns += [path("pay/<token>/", process)]
