@@ -42,7 +42,7 @@ class Limits:
 
 SMALL = Limits(160, 32, 40, 2000, 4000, 10_000, 400, 40, 3000, 1200, 12, 6000, 6, 48, 0)
 # For a small program under --strict, where a finding that a cap loses matters more than time.
-THOROUGH = replace(SMALL, costly=100_000, major_contexts=100_000, alias_depth=6)
+THOROUGH = replace(SMALL, costly=100_000, major_contexts=100_000, cheap=4000, alias_depth=6)
 MEDIUM = Limits(32, 6, 10, 100, 250, 1500, 100, 3, 150, 200, 3, 1000, 2, 12, 2)
 LARGE = Limits(16, 3, 5, 30, 60, 500, 50, 2, 30, 60, 2, 400, 2, 10, 1)
 

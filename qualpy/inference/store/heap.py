@@ -198,9 +198,9 @@ def layout(frame: Frame, value: Value, demand: bool = True) -> Layout:
 
 
 def _keys_after(on_entry: Layout, record: Record) -> Layout:
-    """The keys of a mapping that had these, as `**kwargs` has after a `pop` or a store."""
+    """What is left of a layout, as of `**kwargs` after a `pop`, or of a list after a store."""
     if not isinstance(on_entry, tuple):
-        return None
+        return on_entry if record and all(type(key) is tuple for key in record) else None
     keys = dict.fromkeys(on_entry)
     for key, item in record.items():
         if type(key) is not tuple or (ABSENT in item.refs and len(item.refs) > 1):

@@ -132,3 +132,16 @@ def changed_while_viewed():
         table["b"] = file
     file.close()
     last.read()  # E: file-state
+
+
+def read_and_close_the_last(file, rows):
+    for _ in range(2):
+        rows[0] = [open("new")]
+        file.read()
+        rows[-1][0].close()
+    rows[0][0].close()
+
+
+def length_survives_a_store():
+    file = open("data")
+    read_and_close_the_last(file, [[open("other")], [file]])  # E: file-state
