@@ -92,6 +92,10 @@ class Names:
                 return None
         return found
 
+    def spelt(self, scope: Function, spelling: str) -> Symbol | None:
+        """What a callee stands for, if it is spelt as a dotted name."""
+        return self.resolve(scope, syntax.Named(tuple(spelling.split("."))))
+
     def full_name(self, scope: Function, expr: Expr) -> str:
         """The qualified name of what is named or called, or an empty string."""
         found = self.resolve(scope, expr.callee if isinstance(expr, syntax.Called) else expr)

@@ -197,3 +197,40 @@ def test_cached_and_fresh_results_agree_after_random_edits(project, seed):
             assert kept_alive.check().findings == fresh
             outcomes.add(tuple(fresh))
     assert len(outcomes) > 5
+
+
+WEB_PROJECT = {
+    "views.py": """\
+import os
+from django.views import View
+from helpers import NameForm, with_owner
+class Page(View):
+    @with_owner
+    def get(self, request, key, owner):
+        os.system(key)
+        os.system(owner)
+        os.system(NameForm(request.GET).cleaned_data["name"])
+""",
+    "helpers.py": """\
+from django import forms
+from django.urls import path
+class NameForm(forms.Form):
+    name = forms.RegexField("^[a-z]+$")
+def with_owner(view):
+    def wrapper(self, request, **kwargs):
+        return view(self, request, owner=request.user, **kwargs)
+    return wrapper
+def rules(view):
+    return [path("<int:key>/", view)]
+""",
+}
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "line"), [("<int:", "<str:", 7), ("request.user", "request.GET['a']", 8), ("+$", "+", 9)]
+)
+def test_an_edit_to_a_rule_a_wrapper_or_a_validator_reaches_the_view(project, old, new, line):
+    project.write(WEB_PROJECT | {"app.py": ""})
+    assert project.findings() == []
+    project.write({"helpers.py": WEB_PROJECT["helpers.py"].replace(old, new)})
+    assert project.findings() == [("views.py", line, "taint-shell")]

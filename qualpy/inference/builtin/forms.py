@@ -24,6 +24,7 @@ if TYPE_CHECKING:
     from qualpy.inference.frame import Frame
 
 _CLEANING = ("clean", "validate")
+_OWN_PARSING = ("clean", "valid", "to_", "__call__")
 # Where a form keeps its data while it is cleaned, so that each read finds the same dict.
 _DATA = "#arg cleaned data"
 # What the stubs say of a field or a validator (stubs/_web.pyi).
@@ -39,7 +40,7 @@ def validated_fields(frame: Frame, form: Value) -> Value | None:
     if cls is None:
         return None
     if cls.is_stub:
-        record = _cleaned_elsewhere(frame) if engine.drops_doubt else {}
+        record = _cleaned_elsewhere(frame) if engine.drops_doubt and not frame.is_library else {}
         return _as_dict(frame, cls, record) if record else None
     location = form.location()
     if location is not None and (kept := frame.state.heap.get(location, {}).get(_DATA)) is not None:
@@ -113,7 +114,7 @@ def _after_whole_check(frame: Frame, cls: Class, form: Value, data: Value) -> Va
 
 def reject(frame: Frame, *_: Value) -> Value:
     """A form with an error isn't valid, so its data is of no concern from here on."""
-    if frame.function.name.startswith(_CLEANING):
+    if frame.function.owner is not None and frame.function.name.startswith(_CLEANING):
         raise NeverReturns
     return NONE_VALUE
 
@@ -168,9 +169,15 @@ def _call(field: Variable) -> syntax.Called | None:
 
 
 def _library_class(frame: Frame, scope: Function, call: syntax.Called | None) -> Class | None:
+    """The class that is called, or the one whose way of parsing it inherits."""
     made = call and frame.program.names.resolve(scope, call.callee)
     order = frame.program.classes.order(made) if isinstance(made, Class) else ()
-    return next((cls for cls in order if cls.is_stub and cls.body.module.name != "builtins"), None)
+    for cls in order:
+        if cls.is_stub:
+            return cls
+        if any(word in name for name in cls.body.code.bindings for word in _OWN_PARSING):
+            break
+    return None
 
 
 def _field_labels(

@@ -135,15 +135,17 @@ def routed_by_convention(engine: Engine, function: Function) -> HandlerCall | No
 def parameter_type(frame: Frame, call: HandlerCall, index: int) -> Type:
     engine, function = frame.engine, frame.function
     own, parameter = frame.signature.types[index], function.code.parameters[index]
-    offset = engine.has_receiver(function) - engine.has_receiver(call.prototype)
+    expected = engine.program.signature(call.prototype)
+    # A method's wrapper is a plain function, but gets the receiver too.
+    has_receiver = engine.has_receiver(function) or (function.owner is None and expected.is_handler)
+    offset = has_receiver - engine.has_receiver(call.prototype)
     if (
-        (index == 0 and engine.has_receiver(function))
+        (index == 0 and has_receiver and parameter.kind <= ir.ORDINARY)
         or parameter.name in call.harmless
         or parameter.name in dict(call.supplied)
         or own.marks.provider is not None
     ):
         return own
-    expected = engine.program.signature(call.prototype)
     named = expected.by_keyword.get(parameter.name)
     position: int | None = index - offset
     if parameter.kind > ir.ORDINARY or index - offset >= expected.positional:

@@ -17,15 +17,13 @@ from qualpy.inference.store.values import Value
 from qualpy.inference.summaries.summary import HandlerCall, Node
 from qualpy.ir import code as ir
 from qualpy.ir import operands, ops, syntax
-from qualpy.program.entities import Function
+from qualpy.program.entities import Class, Function
 
 if TYPE_CHECKING:
     from qualpy.inference.engine import Engine
     from qualpy.inference.frame import Frame
 
 _Step = ops.Op | ops.Terminator
-# A result that is given to one of these still reaches the browser as it is.
-_KEEPING_THE_BODY = ("make_response", "str", "isinstance")
 
 
 class _Wrapping(NamedTuple):
@@ -45,7 +43,7 @@ def through_decorators(
     for wrapping in _wrappings(engine, function):
         added = dict(_added_arguments(wrapping, function))
         supplied = {name: _variable(wrapping.wrapper, key) for name, key in added.items()} | supplied
-        checks_result = checks_result and _passes_result_on(wrapping)
+        checks_result = checks_result and _passes_result_on(engine, wrapping)
         if added:
             yield wrapping.wrapper, call._replace(checks_result=False)
     yield function, call._replace(checks_result=checks_result, supplied=tuple(supplied.items()))
@@ -96,7 +94,13 @@ def _operations(graph: ir.Graph) -> Iterator[_Step]:
 def _added_arguments(wrapping: _Wrapping, function: Function) -> Iterator[tuple[str, str | int]]:
     """The handler's parameters that the wrapper fills itself, each with its position or keyword."""
     wrapper, graph, call = wrapping
-    own, parameters = range(len(wrapper.code.parameters)), function.code.parameters
+    parameters, names = function.code.parameters, [parameter.name for parameter in wrapper.code.parameters]
+    # Those of its own parameters that a closure shares are loaded from their cells.
+    loads = (op for op in _operations(graph) if type(op) is ops.LoadCell and op.name in names)
+    own = {
+        *range(len(names)),
+        *(load.target for load in loads if any(op is call for op, _ in _uses(graph, load))),
+    }
     passing = call.passing or (ops.POSITIONAL,) * len(call.arguments)
     for position, (register, how) in enumerate(zip(call.arguments, passing, strict=True)):
         if how == ops.DOUBLE_STAR:
@@ -111,13 +115,21 @@ def _added_arguments(wrapping: _Wrapping, function: Function) -> Iterator[tuple[
             yield parameters[position].name, position
 
 
-def _passes_result_on(wrapping: _Wrapping) -> bool:
+def _passes_result_on(engine: Engine, wrapping: _Wrapping) -> bool:
     """False if all that it does with the result is to have it converted, as by `jsonify`."""
     return any(
-        type(op) is not ops.Call or op.callee in holders or op.spelling.endswith(_KEEPING_THE_BODY)
+        type(op) is not ops.Call or op.callee in holders or _may_keep_text(engine, wrapping.wrapper, op)
         for op, holders in _uses(wrapping.graph, wrapping.call)
         if type(op) not in (ops.Compare, ops.Branch)
     )
+
+
+def _may_keep_text(engine: Engine, wrapper: Function, call: ops.Call) -> bool:
+    """As `str`, a library's response class or a function with a sink does."""
+    callee = engine.program.names.spelt(wrapper, call.spelling)
+    if isinstance(callee, Function):
+        return bool(engine.program.signature(callee).marked)
+    return isinstance(callee, Class) and callee.is_stub
 
 
 def _variable(wrapper: Function, key: str | int) -> Node:

@@ -16,6 +16,8 @@ from qualpy.inference.store.references import Symbol
 from qualpy.inference.store.values import Value
 from qualpy.ir import ops
 from qualpy.ir.code import Block
+from qualpy.program.entities import Function
+from qualpy.program.types import Form
 
 if TYPE_CHECKING:
     from qualpy.inference.frame import Frame
@@ -27,15 +29,19 @@ _ALWAYS, _IF_TRUE = "always", "if true"
 
 def note_branch(frame: Frame, passed: Knowledge, otherwise: Block) -> None:
     """One side of a branch has shown this. If the other turns the value away, the branch is a check."""
+    if all(known.labels.isdisjoint(_KINDS) for known in passed.values()):
+        return
     end = otherwise.end
-    if type(end) is ops.Raise and end.cause == "raise" or _aborts(otherwise):
+    if (type(end) is ops.Raise and end.cause == "raise") or _never_returns(frame, otherwise):
         _note(frame, _ALWAYS, passed)
     elif type(end) is ops.Return and end.source < 0 and frame.engine.truth_of(frame.get(end.source)) is False:
         _note(frame, _IF_TRUE, passed)
 
 
-def _aborts(block: Block) -> bool:
-    return any(type(op) is ops.Call and op.spelling.endswith("abort") for op in block.ops)
+def _never_returns(frame: Frame, block: Block) -> bool:
+    program = frame.program
+    callees = (program.names.spelt(frame.function, op.spelling) for op in block.ops if type(op) is ops.Call)
+    return any(isinstance(f, Function) and program.signature(f).result.form is Form.NEVER for f in callees)
 
 
 def note_return(frame: Frame, value: Value) -> None:

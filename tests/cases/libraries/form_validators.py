@@ -151,3 +151,23 @@ def make_folder(base):
     form = form_for(base)
     os.mkdir(form.name.data)
     os.mkdir(form.path.data)  # E: taint-path
+
+
+class LabelledChoice(forms.ChoiceField):
+    def label_for(self, choice):
+        return choice.title()
+
+
+class AnyChoice(forms.ChoiceField):
+    def valid_value(self, value):
+        return True
+
+
+class TagForm(forms.Form):
+    listed = LabelledChoice()
+    free = AnyChoice()
+
+
+def tag(request):
+    os.system(TagForm(request.POST).cleaned_data["listed"])
+    os.system(TagForm(request.POST).cleaned_data["free"])  # E: taint-shell

@@ -1,8 +1,10 @@
 """A decorator may give a handler more arguments, or convert its result."""
 
+import atexit
 import functools
 import os
 
+from django.views import View
 from flask import Flask, g, jsonify, make_response, request
 
 app = Flask(__name__)
@@ -93,3 +95,19 @@ def given_a_body(body, title, site):
 def own_converters(key, rest):
     os.system(key)
     os.system(rest)  # E: taint-shell
+
+
+def with_page(method):
+    def wrapper(self, incoming, *args, **kwargs):
+        atexit.register(lambda: print(self, incoming))
+        return method(self, incoming, incoming.GET["page"], incoming.user, *args, **kwargs)
+
+    return wrapper
+
+
+class Listing(View):
+    @with_page
+    def get(self, incoming, page, user, name):
+        os.system(incoming.user.username + user.username)
+        os.system(page)  # E: taint-shell
+        os.system(name)  # E: taint-shell
