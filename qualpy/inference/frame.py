@@ -102,6 +102,8 @@ class Frame:
         self.grown: set[Hashable] = set()
         # The idents of what may be mappings, among the things looped over.
         self.mappings_iterated: set[Hashable] = set()
+        # By the ident of a mapping's keys or items, that of the keys in the mapping itself.
+        self.keys_given: dict[Hashable, Hashable] = {}
         # By ident, what each set was made from.
         self.sets_made_of: dict[Hashable, Hashable] = {}
         self.faults: dict[tuple[Site, str], Fault] = {}

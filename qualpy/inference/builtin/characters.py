@@ -150,7 +150,17 @@ def _literal_text(parsed: Any) -> str:
 
 
 def _after_literal_start(parsed: Any) -> Labels:
-    return after_prefix(_literal_text(parsed).partition(GAP)[0])
+    start = _literal_text(parsed).partition(GAP)[0]
+    if start != "/":
+        return after_prefix(start)
+    # As in `/(?!/)` and `/[^/]`.
+    following = [item for item in parsed if str(item[0]) != "AT"][1:2]
+    if following and str(following[0][0]) == "ASSERT_NOT":
+        is_local = "/" in _alternatives(following[0][1][1])[0]
+    else:
+        is_local = bool(following) and str(following[0][0]) in ("IN", "NOT_LITERAL")
+        is_local = is_local and "/" not in _admitted(following, with_literals=True)
+    return frozenset({"redirect"}) if is_local else NO_LABELS
 
 
 @cache

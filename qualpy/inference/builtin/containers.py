@@ -347,6 +347,7 @@ def keys(frame: Frame, owner: Value) -> Value:
     made = frame.new(frame.engine.list, {REST: _keys(frame, owner)})
     frame.mappings_iterated.add(owner.ident)
     frame.sets_made_of[made.ident] = Iterated(owner.ident)
+    frame.keys_given[made.ident] = Iterated(owner.ident)
     return made
 
 
@@ -369,7 +370,10 @@ def _pair(frame: Frame, owner: Value, many: bool) -> Value:
 
 
 def items(frame: Frame, owner: Value) -> Value:
-    return frame.new(frame.engine.list, {REST: _pair(frame, owner, many=True)})
+    made = frame.new(frame.engine.list, {REST: _pair(frame, owner, many=True)})
+    frame.mappings_iterated.add(owner.ident)
+    frame.keys_given[made.ident] = Iterated(owner.ident)
+    return made
 
 
 def pop_item(frame: Frame, owner: Value, *_: Value) -> Value:

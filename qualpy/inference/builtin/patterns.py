@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from qualpy.inference.builtin import characters, guards
 from qualpy.inference.calling import callbacks
-from qualpy.inference.language import operators
+from qualpy.inference.language import conditions, operators
 from qualpy.inference.store import contents, heap
 from qualpy.inference.store.knowledge import Test, View, cleared
 from qualpy.inference.store.labels import NO_LABELS
@@ -106,6 +106,8 @@ def substitute(
     flags: Value | None = None,
 ) -> Value | None:
     pattern, texts = pattern_of(frame, source, flags), guards.texts_of(frame, replacement)
+    if pattern is not None and callbacks.is_function(frame, replacement):
+        texts = [""] if _gives_own_text(frame, replacement, subject) else []
     if len(texts) != 1:
         return None
     is_exact = pattern is not None and "\\" not in texts[0] and (count is None or count.is_only_none())
@@ -118,3 +120,12 @@ def substitute(
     ident = View(subject.ident, characters.URL_KINDS, labels, (source.ident, replacement.ident))
     flows = callbacks.computed(frame, contents.flows_of(frame, subject))
     return Value(frame.engine.some_text.refs, flows, ident=ident).labelled(labels)
+
+
+def _gives_own_text(frame: Frame, function: Value, subject: Value) -> bool:
+    """Whether it answers each match with a text of the program's, as from a table of escapes."""
+    found = frame.new(UNKNOWN, None, contents.flows_of(frame, subject))
+    answer = callbacks.try_out(frame, function, [found])
+    return contents.flows_of(frame, answer).keys().isdisjoint(found.flows) and conditions.is_clean(
+        frame, answer
+    )

@@ -9,6 +9,8 @@ from qualpy.inference.calling.arguments import Arguments
 from qualpy.inference.checking import requirements, typestate
 from qualpy.inference.language import attributes, iteration
 from qualpy.inference.store import heap
+from qualpy.inference.store import labels as label
+from qualpy.inference.store.knowledge import cleared
 from qualpy.inference.store.labels import FROM_INSIDE, NO_LABELS, Labels
 from qualpy.inference.store.references import ELEMENT, LENGTH, OWN, Alloc
 from qualpy.inference.store.state import NeverReturns, Record
@@ -27,6 +29,8 @@ def construct(frame: Frame, cls: Class, arguments: Arguments) -> Value:
     classes, engine = frame.program.classes, frame.engine
     roles = classes.roles(cls)
     if "enum" in roles:
+        if len(arguments.positional) == 1 and classes.member(cls, "_missing_") is None:
+            frame.learn(cleared(arguments.positional[0].ident, label.CLEAN))
         return Value({engine.instance(cls): PLAIN})
     if "typed dict" in roles:
         made, kind = (

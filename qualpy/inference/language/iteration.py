@@ -53,7 +53,7 @@ def note_source(frame: Frame, source: Value) -> None:
 
 def all_elements(frame: Frame, ident: Hashable) -> Hashable:
     """What is cleared when each element is. Checking a mapping's keys says nothing of its values."""
-    return Iterated(ident) if ident in frame.mappings_iterated else ident
+    return Iterated(ident) if ident in frame.mappings_iterated else frame.keys_given.get(ident, ident)
 
 
 def each_cleared(frame: Frame, ident: Hashable, labels: Labels) -> Knowledge:

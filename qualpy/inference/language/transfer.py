@@ -22,7 +22,7 @@ from qualpy.inference.language import (
 )
 from qualpy.inference.store import contents, heap
 from qualpy.inference.store import labels as label
-from qualpy.inference.store.knowledge import Known
+from qualpy.inference.store.knowledge import Element, Known
 from qualpy.inference.store.references import NONE, REST, RESULT, SENT, UNKNOWN, Alloc, Symbol
 from qualpy.inference.store.values import ABSENT_VALUE, NONE_VALUE, SOMETHING, Value
 from qualpy.inference.summaries.summary import CLASS
@@ -251,7 +251,11 @@ def _format(frame: Frame, op: ops.Format) -> Value:
 
 
 def _unpack(frame: Frame, op: ops.Unpack) -> None:
-    values = iteration.unpack(frame, frame.get(op.source), len(op.targets), op.star)
+    source = frame.get(op.source)
+    values = iteration.unpack(frame, source, len(op.targets), op.star)
+    if type(source.ident) is Element and source.ident.of in frame.keys_given and len(values) == 2:
+        # In `for key, value in table.items()`, a guard on each key is one on the table's keys.
+        values[0] = values[0].named(source.ident)
     for register, value in zip(op.targets, values, strict=True):
         frame.state.registers[register] = (
             value if value.ident is not None else value.named(frame.fresh_ident())

@@ -50,7 +50,7 @@ _REJECTING: dict[str, list[tuple[str, ...]]] = {
     "ldap": [("*", "(", ")")],
     "template": [("{",), ("{{", "{%")],
     "format": [("{",)],
-    "redirect": [(OTHER_START, TWO_SLASHES)],
+    "redirect": [(OTHER_START, TWO_SLASHES), (OTHER_START, "//")],
     "header": [("\n",)],
     "log": [("\n",)],
 }

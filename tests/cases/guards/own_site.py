@@ -1,8 +1,12 @@
 """The ways in which applications keep a redirect on their own site, or a path among their own files."""
 
+import ipaddress
 import os
+import re
+import socket
 from urllib.parse import urlparse
 
+import requests
 from flask import abort, current_app, g, redirect, request
 
 
@@ -108,3 +112,23 @@ def checked_as_joined():
         os.remove(os.path.join(root, name))
     if os.path.join(root, name).startswith(root):
         os.remove(os.path.join(root, name))  # E: taint-path
+
+
+def local_path():
+    target = request.args["next"]
+    if re.match(r"/(?!/)", target) or re.match(r"^/[^/\\]", target):
+        redirect(target)
+    if re.match(r"/(?!admin)", target) or re.match(r"/[^a]", target):
+        redirect(target)  # E: taint-redirect
+    if re.match(r"/[a-z]*", target):
+        redirect(target)  # E: taint-redirect
+    if target.startswith("/") and "//" not in target:
+        redirect(target)
+
+
+def public_address():
+    url = request.args["url"]
+    address = ipaddress.ip_address(socket.gethostbyname(urlparse(url).hostname))
+    requests.get(url)  # E: taint-ssrf
+    if address.is_global:
+        requests.get(url)

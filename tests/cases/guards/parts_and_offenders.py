@@ -1,5 +1,6 @@
 """A check of each part, or an empty list of those that failed it, clears the whole."""
 
+import enum
 import os
 import re
 import string
@@ -84,3 +85,47 @@ def name_of_an_attribute(model):
         os.system(column)
     if hasattr(request.get_json(), column):
         os.system(column)  # E: taint-shell
+
+
+def each_key_of_the_items():
+    changes = request.get_json()
+    for column, value in changes.items():
+        if column not in COLUMNS:
+            abort(400)
+        os.system(value)  # E: taint-shell
+    os.system(",".join(changes.keys()) + ",".join(column for column, _ in changes.items()))
+    os.system(changes["name"])  # E: taint-shell
+
+
+def each_value_of_the_items():
+    changes = request.get_json()
+    if all(value.isalnum() for _, value in changes.items()):
+        os.system(",".join(changes.keys()))  # E: taint-shell
+
+
+ENTITIES = {";": "", "|": "", "&": "and", "$": "USD", "`": ""}
+
+
+class Size(enum.Enum):
+    SMALL = "small"
+
+
+class Lenient(enum.Enum):
+    OTHER = "other"
+
+    @classmethod
+    def _missing_(cls, value):
+        return cls.OTHER
+
+
+def value_of_an_enum():
+    size, word = request.args["size"], request.args["word"]
+    print(Size(size), Lenient(word))
+    os.system(size)
+    os.system(word)  # E: taint-shell
+
+
+def replaced_by_a_function():
+    text = request.args["text"]
+    os.system(re.sub(r"[;|&$`]", lambda found: ENTITIES[found.group()], text))
+    os.system(re.sub(r"[;|&$`]", lambda found: found.group().upper(), text))  # E: taint-shell

@@ -344,7 +344,7 @@ class Mode(Enum):
 
 @app.route("/enum")
 def enum():
-    os.system("run " + Mode(request.args["m"]).value)
+    os.system("run " + Mode(request.args["mode"]).value)
     os.system("run " + Mode[request.args["m"]].name)
     os.system("run " + str(uuid.UUID(request.args["u"])))
     os.system("run " + " ".join(map(shlex.quote, request.args.getlist("m"))))
