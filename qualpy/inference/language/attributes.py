@@ -7,7 +7,7 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from qualpy.inference.builtin import forms
-from qualpy.inference.calling import calls, contracts
+from qualpy.inference.calling import calls
 from qualpy.inference.calling.arguments import Arguments
 from qualpy.inference.calling.dispatch import by_kind
 from qualpy.inference.checking import checks, declared, typestate
@@ -224,7 +224,7 @@ def member_of(frame: Frame, kind: Kind, owner: Value, name: str, member: entitie
             callee = value_of_name(frame, member)
             return callee if binding == STATIC else bound(frame, callee, class_of(frame, owner))
         if not frame.program.signature(member).is_wrapped:
-            if frame.state.states and contracts.changes_state(frame.program.signature(member)):
+            if frame.state.states and _is_transition(frame, member):
                 # Whoever gets `resource.close` has the duty to call it.
                 typestate.hand_on(frame, owner)
             return _unless_shadowed(
@@ -241,6 +241,10 @@ def member_of(frame: Frame, kind: Kind, owner: Value, name: str, member: entitie
                 partial(bound, frame, part, owner) if _binds(held) else partial(frame.refined, part)
             )
     return _unless_shadowed(frame, kind, owner, name, frame.either(alternatives))
+
+
+def _is_transition(frame: Frame, method: Function) -> bool:
+    return any(kind.marks.becomes.states for kind in frame.program.signature(method).types[:1])
 
 
 def _unless_shadowed(frame: Frame, kind: Kind, owner: Value, name: str, value: Value) -> Value:

@@ -94,3 +94,8 @@ def closed_in_a_later_round(rounds):
             current.close()
             current = first
         first.read()  # E: file-state
+
+
+def only_its_reader_passed_on(path):
+    file = open(path, "rb")  # E: leak
+    return respond(file.readline)()
