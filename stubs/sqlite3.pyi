@@ -1,11 +1,12 @@
 from collections.abc import Iterable, Iterator
-from typing import Annotated, Self
+from typing import Annotated, Literal, Self, overload
 
 import _database
 from _database import Connected, CursorOpen, Sql
 from _stdlib import _Code, _Fresh, _FreshBytes, _Path
 
 from qualpy import Becomes, From
+from qualpy.models import Borrowed
 
 _Connected = Annotated[Self, Connected]
 _Usable = Annotated[Self, CursorOpen]
@@ -13,6 +14,13 @@ _Usable = Annotated[Self, CursorOpen]
 def _use(connection: Annotated[object, Connected]) -> _Fresh: ...
 def _rows(connection: Annotated[object, Connected]) -> Annotated[list, From()]: ...
 def _stream(connection: Annotated[object, Connected]) -> Annotated[Iterator, From()]: ...
+
+# A database in memory holds no file, so dropping it loses nothing.
+@overload
+def connect(
+    database: Literal[":memory:"], *args, **kwargs
+) -> Annotated[Connection, Connected, Borrowed, From()]: ...
+@overload
 def connect(database: _Path, *args, **kwargs) -> Annotated[Connection, Connected, From()]: ...
 
 class Connection(_database.Connection):

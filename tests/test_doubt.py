@@ -153,7 +153,7 @@ def checks_for_itself(is_admin):
 COMPUTED_KEYS = """\
 import os
 import vendor
-from flask import request
+from flask import request, send_file
 
 SETTINGS, RECORDS = {}, {"users": {}}
 
@@ -171,6 +171,25 @@ def upload():
     file = vendor.temporary_file()
     file.write(request.args["text"])
     os.remove(file.name)  # doubtful
+    send_file(vendor.to_pdf(request.args["text"]))  # doubtful
+    send_file(request.get_json()["name"])  # sure
+    os.remove(vendor.to_path(request.args["text"]))  # sure
+
+def stripping(method):
+    def wrapper(*args):
+        args = list(args)
+        args[vendor.position()] = args[vendor.position()].strip()
+        return method(*args)
+    return wrapper
+
+class Storage:
+    @stripping
+    def send(self, name):
+        os.system(name)  # sure
+        os.system(self.client.program)  # doubtful
+
+def download():
+    Storage().send(request.args["name"])
 """
 
 

@@ -8,7 +8,8 @@ from typing import TYPE_CHECKING
 from qualpy.inference.calling.arguments import Arguments
 from qualpy.inference.language import iteration
 from qualpy.inference.store import heap
-from qualpy.inference.store.references import ANY_ITEM, ELEMENT, KEYS, MERGED, REST, Symbol
+from qualpy.inference.store import labels as label
+from qualpy.inference.store.references import ANY_ITEM, ELEMENT, KEYS, MERGED, REST, Alloc, Symbol
 from qualpy.inference.store.state import Record
 from qualpy.inference.store.values import NOTHING, SOMETHING, Value
 from qualpy.ir import code as ir
@@ -117,10 +118,18 @@ def bind(frame: Frame, function: Function, signature: Signature, arguments: Argu
             if arguments.spread is not None and index < count:
                 options.append(heap.read_item(frame, arguments.spread, (index - filled,)))
                 bound.spread_used += 1
+                if not index and frame.engine.has_receiver(function):
+                    options[-1] = _as_receiver(arguments.spread, options[-1])
             if options and (value := frame.join_all(options)) is not NOTHING:
                 values[index] = value
                 bound.unsure += (index,)
     return bound
+
+
+def _as_receiver(spread: Value, first: Value) -> Value:
+    """Once a list of arguments has been edited, the others may seem to be in the receiver's place."""
+    is_rebuilt = type(spread.location()) is Alloc
+    return first.labelled(label.FROM_INSIDE | {label.GUESSED}) if is_rebuilt else first
 
 
 def gathered_positional(frame: Frame, bound: Bound) -> Value:

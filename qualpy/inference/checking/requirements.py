@@ -10,7 +10,19 @@ from qualpy.inference.checking import checks, declared, typestate
 from qualpy.inference.solving import constraints
 from qualpy.inference.store import contents, heap
 from qualpy.inference.store import labels as label
-from qualpy.inference.store.references import ANY_ITEM, DECLARED, ELEMENT, KEYS, NONE, Key, Location, Symbol
+from qualpy.inference.store.references import (
+    ANY_ITEM,
+    DECLARED,
+    ELEMENT,
+    KEYS,
+    NONE,
+    UNKNOWN,
+    Alloc,
+    Key,
+    Location,
+    Ref,
+    Symbol,
+)
 from qualpy.inference.store.state import EMPTY_RECORD
 from qualpy.inference.store.values import NOTHING, SOMETHING, Refs, Value
 from qualpy.inference.summaries import sketches
@@ -81,7 +93,14 @@ def _split(frame: Frame, value: Value, union: Type) -> Iterator[tuple[Type, Valu
             if chosen is not None and chosen.is_marked and kind is not NONE:
                 parts.setdefault(chosen, {})[ref] = tag
     for option, refs in parts.items():
-        yield option, Value(refs, value.flows, value.facts, value.ident)
+        part = Value(refs, value.flows, value.facts, value.ident)
+        # Where a path or a file will do, what unknown code has made may well be the file.
+        is_unsure = "path" in option.marks.claim.safe_for and all(_is_opaque(ref) for ref in refs)
+        yield option, part.labelled(label.A_PART) if is_unsure else part
+
+
+def _is_opaque(ref: Ref) -> bool:
+    return ref is UNKNOWN or (type(ref) is Alloc and ref.kind is UNKNOWN)
 
 
 def require_claim(

@@ -99,3 +99,10 @@ def closed_in_a_later_round(rounds):
 def only_its_reader_passed_on(path):
     file = open(path, "rb")  # E: leak
     return respond(file.readline)()
+
+
+def in_memory():
+    sqlite3.connect(":memory:").execute("select sqlite_version()")
+    connection = sqlite3.connect(":memory:")
+    connection.close()
+    connection.execute("select 1")  # E: connection-state
