@@ -177,16 +177,14 @@ def upload():
 
 def stripping(method):
     def wrapper(*args):
-        args = list(args)
-        args[vendor.position()] = args[vendor.position()].strip()
-        return method(*args)
+        return method(*[each.strip() if vendor.is_text(each) else each for each in args])
     return wrapper
 
 class Storage:
     @stripping
     def send(self, name):
         os.system(name)  # sure
-        os.system(self.client.program)  # doubtful
+        os.system(self.client.program())  # doubtful
 
 def download():
     Storage().send(request.args["name"])

@@ -129,7 +129,7 @@ def bind(frame: Frame, function: Function, signature: Signature, arguments: Argu
 def _as_receiver(spread: Value, first: Value) -> Value:
     """Once a list of arguments has been edited, the others may seem to be in the receiver's place."""
     is_rebuilt = type(spread.location()) is Alloc
-    return first.labelled(label.FROM_INSIDE | {label.GUESSED}) if is_rebuilt else first
+    return first.labelled(label.FROM_INSIDE) if is_rebuilt else first
 
 
 def gathered_positional(frame: Frame, bound: Bound) -> Value:

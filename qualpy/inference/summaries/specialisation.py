@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 from qualpy.inference.calling import callbacks
 from qualpy.inference.language import conditions
+from qualpy.inference.limits import THOROUGH
 from qualpy.inference.store import heap
 from qualpy.inference.store.references import (
     ABSENT,
@@ -170,12 +171,15 @@ def possible_aliases(
     if summary.returned is None or not summary.used or summary.work > frame.engine.limits.cheap // 2:
         return None
     changed = [symbol for symbol in summary.changed() if symbol.depth < frame.engine.limits.alias_depth]
+    is_thorough = frame.engine.limits is THOROUGH
     pairs: dict[Symbol, Symbol] = {}
     for target in changed:
         made = [
             ref
             for ref in substitution.resolve(target).refs
-            if type(ref) is Alloc or ref in frame.givens or (type(ref) is Symbol and not ref.depth)
+            if type(ref) is Alloc
+            or ref in frame.givens
+            or (type(ref) is Symbol and (is_thorough or not ref.depth))
         ]
         for symbol in summary.used if made else ():
             is_related = (

@@ -145,3 +145,17 @@ def read_and_close_the_last(file, rows):
 def length_survives_a_store():
     file = open("data")
     read_and_close_the_last(file, [[open("other")], [file]])  # E: file-state
+
+
+def close_second_and_read_first(first, second):
+    second.close()
+    first.read()
+
+
+def one_of_two_captured(flag):
+    files = {"old": open("old"), "new": open("new")}
+
+    def inner():
+        close_second_and_read_first(files["new"], files["old"] if flag else files["new"])  # E: file-state
+
+    inner()
