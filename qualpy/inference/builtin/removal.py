@@ -5,8 +5,8 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from qualpy.inference.builtin import characters, guards
-from qualpy.inference.calling import callbacks
-from qualpy.inference.store import contents, heap
+from qualpy.inference.language import text
+from qualpy.inference.store import heap
 from qualpy.inference.store import labels as label
 from qualpy.inference.store.knowledge import Test, View, cleared
 from qualpy.inference.store.labels import NO_LABELS
@@ -19,10 +19,6 @@ if TYPE_CHECKING:
 _TABLE = "translation table"
 
 
-def _text(frame: Frame, subject: Value) -> Value:
-    return Value(frame.engine.some_text.refs, callbacks.computed(frame, contents.flows_of(frame, subject)))
-
-
 def replace_text(
     frame: Frame, subject: Value, old: Value, new: Value, count: Value | None = None
 ) -> Value | None:
@@ -30,16 +26,16 @@ def replace_text(
     if count is not None or not olds or not news or frame.domains.constants(subject.facts):
         return None
     # Taking out a longer text can leave another behind, as "....//" does for "../".
-    labels = label.lacking(*(text for text in olds if len(text) == 1 and text not in "".join(news)))
+    labels = label.lacking(*(each for each in olds if len(each) == 1 and each not in "".join(news)))
     if olds in (["'"], ['"']) and news == [2 * olds[0]]:
         labels |= {"sql"}
     is_mild = all(
-        characters.safe_with_only(frozenset(text)) >= {"shell", "sql", "path"} or text in "-_"
-        for text in olds
+        characters.safe_with_only(frozenset(each)) >= {"shell", "sql", "path"} or each in "-_"
+        for each in olds
     )
     kinds = NO_LABELS if is_mild else characters.URL_KINDS
     return (
-        _text(frame, subject)
+        text.made_from(frame, subject)
         .named(View(subject.ident, kinds, labels, (old.ident, new.ident)))
         .labelled(labels)
     )
@@ -53,7 +49,7 @@ def strip(frame: Frame, subject: Value, marks: Value | None = None) -> Value | N
     labels = label.lacking(label.ONE_SLASH) if "/" in given[0] else NO_LABELS
     test = Test({}, cleared(subject.ident, characters.safe_with_only(frozenset(given[0]))))
     ident = View(subject.ident, NO_LABELS, labels, ("strip", given[0]))
-    return _text(frame, subject).named(ident).with_test(test).labelled(labels)
+    return text.made_from(frame, subject).named(ident).with_test(test).labelled(labels)
 
 
 def make_table(frame: Frame, first: Value, *others: Value) -> Value | None:
@@ -91,4 +87,4 @@ def _character(entry: object) -> str:
 
 def translate(frame: Frame, subject: Value, table: Value) -> Value | None:
     removed = _removed_by(frame, table)
-    return _text(frame, subject).labelled(label.lacking(*removed)) if removed else None
+    return text.made_from(frame, subject).labelled(label.lacking(*removed)) if removed else None

@@ -5,8 +5,8 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from qualpy.inference.builtin import characters
-from qualpy.inference.calling import callbacks
-from qualpy.inference.store import contents, heap
+from qualpy.inference.language import text
+from qualpy.inference.store import heap
 from qualpy.inference.store import labels as label
 from qualpy.inference.store.knowledge import View
 from qualpy.inference.store.references import REST
@@ -29,10 +29,10 @@ def split(method: str, frame: Frame, subject: Value, *others: Value) -> Value | 
     if len(constants[0]) == 1 and not subject.flows:
         return _of_constant(frame, method, constants[0][0], options)
     if method == "split" and not options:
-        return _words(frame, subject, _text(frame, subject))
+        return _words(frame, subject, text.made_from(frame, subject))
     if options == ["/"] or (method == "rsplit" and options == ["/", 1]):
         kinds = frozenset({"path"} if len(options) == 1 else {"none"})
-        parts = frame.new(engine.list, {REST: _text(frame, subject)})
+        parts = frame.new(engine.list, {REST: text.made_from(frame, subject)})
         return (
             parts.named(View(subject.ident, kinds, label.NO_LABELS, AT_SLASHES))
             if method != "partition"
@@ -42,7 +42,7 @@ def split(method: str, frame: Frame, subject: Value, *others: Value) -> Value | 
         # What holds for each part holds for the whole, as far as the separator is harmless.
         safe = characters.safe_with_only(frozenset(options[0]))
         kinds = label.NO_LABELS if safe == label.CLEAN else safe
-        parts = frame.new(engine.list, {REST: _text(frame, subject)})
+        parts = frame.new(engine.list, {REST: text.made_from(frame, subject)})
         return parts.named(View(subject.ident, kinds, label.NO_LABELS, (SPLIT, options[0])))
     return None
 
@@ -52,11 +52,7 @@ def gave(view: View) -> bool:
 
 
 def shell_words(frame: Frame, subject: Value) -> Value | None:
-    return _words(frame, subject, _text(frame, subject).labelled(frozenset({label.DECODED})))
-
-
-def _text(frame: Frame, subject: Value) -> Value:
-    return Value(frame.engine.some_text.refs, callbacks.computed(frame, contents.flows_of(frame, subject)))
+    return _words(frame, subject, text.made_from(frame, subject).labelled(frozenset({label.DECODED})))
 
 
 def _words(frame: Frame, subject: Value, rest: Value) -> Value | None:
@@ -70,9 +66,9 @@ def _words(frame: Frame, subject: Value, rest: Value) -> Value | None:
     )
 
 
-def _of_constant(frame: Frame, method: str, text: object, options: list[object]) -> Value | None:
+def _of_constant(frame: Frame, method: str, constant: object, options: list[object]) -> Value | None:
     try:
-        parts = getattr(str, method)(text, *options)
+        parts = getattr(str, method)(constant, *options)
     except (TypeError, ValueError, OverflowError):
         return None
     kind = frame.engine.list if isinstance(parts, list) else frame.engine.tuple

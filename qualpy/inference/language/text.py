@@ -50,6 +50,11 @@ def to_text(
     return Value(engine.some_text.refs, contents.flows_of(frame, result), result.facts)
 
 
+def made_from(frame: Frame, subject: Value) -> Value:
+    """Some text that has all that flows into the subject."""
+    return Value(frame.engine.some_text.refs, callbacks.computed(frame, contents.flows_of(frame, subject)))
+
+
 def _shows_no_fields(frame: Frame, value: Value) -> bool:
     """The default text of a plain object names its class and nothing else."""
     location, classes = value.location(), frame.program.classes
