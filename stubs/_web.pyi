@@ -48,6 +48,9 @@ class Upload: ...
 class HarmlessField:
     _is_harmless: bool
 
+class SearchedField:
+    _has_pattern = "search"
+
 # Sinks.
 FilePath = Annotated[object, SafeFor("path")]
 Header = Annotated[object, SafeFor("header")]

@@ -4,7 +4,7 @@ import json
 import shutil
 from pathlib import Path
 
-import qualpy.inference.analysis
+import qualpy.inference.analysis  # Loads the engine, which is in a cycle of imports.
 from qualpy.cli import main
 from qualpy.inference.limits import LARGE
 

@@ -11,7 +11,7 @@ from starlette.responses import Response as Response
 from starlette.routing import Router, _Endpoint, _Rule
 from starlette.websockets import WebSocket as WebSocket
 
-from qualpy.models import Handler, Provider, Route
+from qualpy.models import Handler, Provider
 
 # A result is sent as JSON unless `response_class` says otherwise.
 def _json(**kwargs: Input): ...

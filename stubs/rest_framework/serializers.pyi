@@ -1,7 +1,7 @@
 from typing import Annotated, Self
 
-from _web import Clean, HarmlessField, Input
-from django.core.files.uploadedfile import UploadedFile
+from _web import Clean, HarmlessField, Input, SearchedField
+from django.core.files.uploadedfile import _UploadField
 
 from qualpy import From
 from qualpy.models import handler, operation
@@ -43,11 +43,6 @@ class SlugRelatedField(HarmlessField): ...
 class CharField: ...
 class EmailField: ...
 class URLField: ...
-
-class RegexField:
-    _has_pattern = "search"
-
-class FileField:
-    _gives: UploadedFile
-
+class RegexField(SearchedField): ...
+class FileField(_UploadField): ...
 class ImageField(FileField): ...

@@ -232,17 +232,16 @@ def _passing(frame: Frame, validator: object, data: Value, given: list[Value]) -
 
 def after_validators(frame: Frame, cls: Class, name: str, value: Value) -> Value:
     """A model's field holds what its validators returned."""
-    validators = frame.program.classes.validators(cls).get(name, ())
+    by_field = frame.program.classes.validators(cls)
+    validators = by_field.get(name, ())
     for validator in validators if value.is_traced() and frame.function not in validators else ():
         given = [frame.engine.entity(cls), value, SOMETHING][: len(validator.code.parameters)]
         result = callbacks.try_out(frame, frame.engine.entity(validator), given)
         value = result.named(value.ident) if result.refs and not result.is_only_none() else value
-    checks = frame.program.classes.validators(cls).get(WHOLE_MODEL, ())
-    for check in (
-        checks if value.is_traced() and frame.function.owner not in frame.program.classes.order(cls) else ()
-    ):
-        field = value.named(frame.fresh_ident())
-        value = value.labelled(
-            _passing(frame, check, field, [frame.new(frame.engine.instance(cls), {name: field})])
-        )
+    checks = by_field.get(WHOLE_MODEL)
+    if checks and value.is_traced() and frame.function.owner not in frame.program.classes.order(cls):
+        for check in checks:
+            field = value.named(frame.fresh_ident())
+            model = frame.new(frame.engine.instance(cls), {name: field})
+            value = value.labelled(_passing(frame, check, field, [model]))
     return value

@@ -6,9 +6,8 @@ from collections.abc import Hashable
 from typing import TYPE_CHECKING
 
 from qualpy.inference.builtin import characters
-from qualpy.inference.calling import callbacks
-from qualpy.inference.language import comparisons, conditions, iteration
-from qualpy.inference.store import contents, heap
+from qualpy.inference.language import comparisons, conditions, iteration, text
+from qualpy.inference.store import heap
 from qualpy.inference.store import labels as label
 from qualpy.inference.store.knowledge import Element, Knowledge, Known, Search, Test, View, both, cleared
 from qualpy.inference.store.labels import NO_LABELS, Labels
@@ -84,7 +83,7 @@ def search(
         return None
     texts = frame.engine.constants_of(sought) or (None,)
     # An element of XML has a `find` too, which is given a name.
-    if not all(isinstance(text, str) and text and not any(map(str.isalnum, text)) for text in texts):
+    if not all(isinstance(each, str) and each and not any(map(str.isalnum, each)) for each in texts):
         return None
     ident = Search(subject.ident, tuple(map(str, texts)), if_absent)
     test = None if if_absent else Test({}, cleared(subject.ident, label.lacking(*ident.sought)))
@@ -96,8 +95,7 @@ def normalise(frame: Frame, path: Value) -> Value | None:
     """From the top of the tree, no ".." is left to climb with."""
     if frame.domains.prefix(path.facts) != "/":
         return None
-    flows = callbacks.computed(frame, contents.flows_of(frame, path))
-    return Value(frame.engine.some_text.refs, flows).labelled(label.lacking(".."))
+    return text.made_from(frame, path).labelled(label.lacking(".."))
 
 
 def superset(frame: Frame, whole: Value, part: Value) -> Value | None:
@@ -139,7 +137,7 @@ def starts_with(frame: Frame, subject: Value, prefix: Value) -> Value:
 def ends_with(frame: Frame, subject: Value, suffix: Value) -> Value | None:
     """A host that ends with ".example.com" is one of that domain's."""
     texts = texts_of(frame, suffix)
-    is_domain = texts and all(text.startswith(".") and text.count(".") > 1 for text in texts)
+    is_domain = texts and all(each.startswith(".") and each.count(".") > 1 for each in texts)
     is_configured = (
         not texts and frame.domains.prefix(suffix.facts) == "." and conditions.is_clean(frame, suffix)
     )
@@ -149,7 +147,7 @@ def ends_with(frame: Frame, subject: Value, suffix: Value) -> Value | None:
 def matches_wildcards(frame: Frame, subject: Value, pattern: Value) -> Value | None:
     """A host that matches the program's own pattern is on an allow-list."""
     is_allow_list = conditions.is_clean(frame, pattern) and not any(
-        text.endswith("*") for text in texts_of(frame, pattern)
+        each.endswith("*") for each in texts_of(frame, pattern)
     )
     return _allowed_host(frame, subject) if is_allow_list else None
 

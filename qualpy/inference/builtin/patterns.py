@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from qualpy.inference.builtin import characters, guards
 from qualpy.inference.calling import callbacks
-from qualpy.inference.language import conditions, operators
+from qualpy.inference.language import conditions, operators, text
 from qualpy.inference.store import contents, heap
 from qualpy.inference.store.knowledge import Test, View, cleared
 from qualpy.inference.store.labels import NO_LABELS
@@ -66,10 +66,10 @@ def _found(frame: Frame, pattern: tuple[object, int], flows: Flows, many: bool =
     whole, groups = characters.within_match(*pattern), characters.within_groups(*pattern)
     if not flows or all(labels <= whole for _, labels in groups):
         return frame.new(UNKNOWN, None, flows, many).labelled(whole)
-    text = Value(frame.engine.some_text.refs, flows).labelled(whole)
-    parts = [text.labelled(labels) for _, labels in groups]
+    matched = Value(frame.engine.some_text.refs, flows).labelled(whole)
+    parts = [matched.labelled(labels) for _, labels in groups]
     named: Record = {(name,): part for (name, _), part in zip(groups, parts, strict=True) if name}
-    record = named | {(number,): part for number, part in enumerate([text, *parts])}
+    record = named | {(number,): part for number, part in enumerate([matched, *parts])}
     record["_groups"] = frame.new(frame.engine.tuple, heap.sequence_record(frame, parts), many=many)
     record["_named"] = frame.new(frame.engine.dict, named, many=many)
     return frame.new(_kind(frame, "Match"), record, many=many)
@@ -89,8 +89,8 @@ def find_all(
     flows = callbacks.computed(frame, contents.flows_of(frame, subject))
     if is_lazy:
         return frame.new(frame.engine.one_shot, {REST: _found(frame, pattern, flows, many=True)})
-    text = opaque(flows).labelled(characters.within_match(*pattern))
-    parts = [text.labelled(labels) for _, labels in characters.within_groups(*pattern)] or [text]
+    matched = opaque(flows).labelled(characters.within_match(*pattern))
+    parts = [matched.labelled(labels) for _, labels in characters.within_groups(*pattern)] or [matched]
     if len(parts) > 1:
         parts = [frame.new(frame.engine.tuple, heap.sequence_record(frame, parts), many=True)]
     if_none = cleared(subject.ident, characters.without_matches(*pattern))
@@ -118,8 +118,7 @@ def substitute(
     )
     # A URL is often tidied up before its host is checked.
     ident = View(subject.ident, characters.URL_KINDS, labels, (source.ident, replacement.ident))
-    flows = callbacks.computed(frame, contents.flows_of(frame, subject))
-    return Value(frame.engine.some_text.refs, flows, ident=ident).labelled(labels)
+    return text.made_from(frame, subject).named(ident).labelled(labels)
 
 
 def _gives_own_text(frame: Frame, function: Value, subject: Value) -> bool:

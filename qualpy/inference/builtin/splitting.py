@@ -30,21 +30,19 @@ def split(method: str, frame: Frame, subject: Value, *others: Value) -> Value | 
         return _of_constant(frame, method, constants[0][0], options)
     if method == "split" and not options:
         return _words(frame, subject, text.made_from(frame, subject))
-    if options == ["/"] or (method == "rsplit" and options == ["/", 1]):
-        kinds = frozenset({"path"} if len(options) == 1 else {"none"})
-        parts = frame.new(engine.list, {REST: text.made_from(frame, subject)})
-        return (
-            parts.named(View(subject.ident, kinds, label.NO_LABELS, AT_SLASHES))
-            if method != "partition"
-            else None
-        )
-    if method == "split" and len(options) == 1 and isinstance(options[0], str):
+    separator = options[0] if options else None
+    if options == ["/"] and method != "partition":
+        kinds = frozenset({"path"})
+    elif options == ["/", 1] and method == "rsplit":
+        kinds = frozenset({"none"})
+    elif method == "split" and len(options) == 1 and isinstance(separator, str):
         # What holds for each part holds for the whole, as far as the separator is harmless.
-        safe = characters.safe_with_only(frozenset(options[0]))
+        safe = characters.safe_with_only(frozenset(separator))
         kinds = label.NO_LABELS if safe == label.CLEAN else safe
-        parts = frame.new(engine.list, {REST: text.made_from(frame, subject)})
-        return parts.named(View(subject.ident, kinds, label.NO_LABELS, (SPLIT, options[0])))
-    return None
+    else:
+        return None
+    parts = frame.new(engine.list, {REST: text.made_from(frame, subject)})
+    return parts.named(View(subject.ident, kinds, label.NO_LABELS, (SPLIT, separator)))
 
 
 def gave(view: View) -> bool:

@@ -79,14 +79,11 @@ def _call_unseen(
     # Whatever else the program keeps in one of its own objects is seldom what an inherited method returns.
     held = some_part_of(receiver.flows if escapes else contents.flows_of(frame, receiver))
     given = merged(some_part_of(flows), held)
+    # An imported object of no known class may well be a table.
+    method = method or ("get" if name.endswith(".get") else "")
     is_weighed = frame.engine.drops_doubt and name.partition(".")[0] not in sys.stdlib_module_names
     flows = (
-        merged(
-            _likely_in_result(frame, arguments, method or ("get" if name.endswith(".get") else ""), flows),
-            held,
-        )
-        if flows and is_weighed
-        else given
+        merged(_likely_in_result(frame, arguments, method, flows), held) if flows and is_weighed else given
     )
     functions = [value for value in values if is_function(frame, value)]
     for function in functions:

@@ -9,9 +9,8 @@ from qualpy.inference.calling.arguments import Arguments
 from qualpy.inference.checking import requirements, typestate
 from qualpy.inference.language import attributes, iteration
 from qualpy.inference.store import heap
-from qualpy.inference.store import labels as label
 from qualpy.inference.store.knowledge import cleared
-from qualpy.inference.store.labels import FROM_INSIDE, NO_LABELS, Labels
+from qualpy.inference.store.labels import CLEAN, FROM_INSIDE, NO_LABELS, Labels
 from qualpy.inference.store.references import ELEMENT, LENGTH, OWN, Alloc
 from qualpy.inference.store.state import NeverReturns, Record
 from qualpy.inference.store.values import NONE_VALUE, NOTHING, PLAIN, SOMETHING, Value, opaque, pointing_to
@@ -30,7 +29,7 @@ def construct(frame: Frame, cls: Class, arguments: Arguments) -> Value:
     roles = classes.roles(cls)
     if "enum" in roles:
         if len(arguments.positional) == 1 and classes.member(cls, "_missing_") is None:
-            frame.learn(cleared(arguments.positional[0].ident, label.CLEAN))
+            frame.learn(cleared(arguments.positional[0].ident, CLEAN))
         return Value({engine.instance(cls): PLAIN})
     if "typed dict" in roles:
         made, kind = (

@@ -57,6 +57,7 @@ class Dispatcher:
         self._untyped, self._parameters = self._defaults("Unknown"), self._defaults("Parameters")
         self._untyped_members: dict[str, entities.Symbol | None] = {}
         self._functions = self._defaults("Functions")
+        self._untyped_functions: dict[str, Function | None] = {}
 
     def _defaults(self, name: str) -> list[Class]:
         """A class of the stub `_untyped`: a user's, and then the shipped one."""
@@ -96,10 +97,12 @@ class Dispatcher:
 
     def untyped_function(self, name: str) -> Function | None:
         """What code with no stub is taken to do, by its whole name or by its first word."""
-        name = name.lstrip("_")
-        titles = (name, name.partition("_")[0] + "_")
-        found = (self._classes.member(cls, title) for title in titles for cls in self._functions)
-        return next((each for each in found if isinstance(each, Function)), None)
+        if name not in self._untyped_functions:
+            whole = name.lstrip("_")
+            titles = (whole, whole.partition("_")[0] + "_")
+            found = (self._classes.member(cls, title) for title in titles for cls in self._functions)
+            self._untyped_functions[name] = next((f for f in found if isinstance(f, Function)), None)
+        return self._untyped_functions[name]
 
     def members(self, kind: Kind, name: str) -> Members:
         """None among them stands for an object whose class doesn't define the name."""

@@ -101,8 +101,10 @@ def _wrapped_by(frame: Frame, function: Function, closure: Value, depth: int) ->
     # The innermost maker has the function. One further out has the decorator's options, such as callbacks.
     for name in sorted(function.code.outer_frames, key=len, reverse=True):
         cells = heap.read_item(frame, closure, f"#frame {name}")
-        for parameter in function.module.body(name).code.parameters if not found else ():
+        for parameter in function.module.body(name).code.parameters:
             found += _functions_behind(frame, heap.read_item(frame, cells, parameter.name), depth + 1)
+        if found:
+            break
     return found
 
 

@@ -34,8 +34,9 @@ def harmless_in_call(frame: Frame, signature: Signature, bound: matching.Bound) 
         if (pattern := signature.types[index].marks.route) is not None:
             rules = [text for rule in bound.each(frame, signature, index) for text in _texts(frame, rule)]
             for rule in rules:
+                harmless = _harmless_in_all(pattern, [rule])
                 for name in map("".join, _NAME.findall(rule)):
-                    _note(frame, name, name in _harmless_in_all(pattern, [rule]))
+                    _note(frame, name, name in harmless)
             return _harmless_in_all(pattern, rules)
     return ()
 

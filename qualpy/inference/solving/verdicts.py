@@ -43,8 +43,7 @@ _KINDS_SHOWN = [kind for kind in _DANGERS if kind not in (label.ANY_SINK, "sessi
 
 
 def flow_faults(engine: Engine, linker: Linker, system: System[Step]) -> Iterator[Fault]:
-    every = list(violations(system))
-    for violation, others in _folded(every, linker) if engine.drops_doubt else zip(every, repeat(0)):
+    for violation, others in _folded(engine, linker, list(violations(system))):
         _, site, code, _, kind, what = node = _fields(violation.variable)
         found, origin = violation.found, _fields(violation.origin)[3]
         if found.order.code == label.TAINT:
@@ -62,9 +61,11 @@ def flow_faults(engine: Engine, linker: Linker, system: System[Step]) -> Iterato
         yield Fault(site, node[2], message, _tidy(violation.steps))
 
 
-def _folded(found: list[Violation[Step]], linker: Linker) -> Iterator[tuple[Violation[Step], int]]:
+def _folded(
+    engine: Engine, linker: Linker, found: list[Violation[Step]]
+) -> Iterator[tuple[Violation[Step], int]]:
     """A value that is stored, as a setting is, and used all over is one fault, shown at its nearest use."""
-    if len(found) <= _MOST_USES_OF_A_STORE:
+    if not engine.drops_doubt or len(found) <= _MOST_USES_OF_A_STORE:
         yield from zip(found, repeat(0))
         return
     direct = {violation.variable for violation in violations(linker.system(with_stores=False))}

@@ -62,8 +62,9 @@ def _shorten_effects(frame: Frame, most: int) -> None:
 def _worth_asking(frame: Frame, symbol: Symbol, names: set[str]) -> tuple[frozenset[str], tuple[Kind, ...]]:
     """The names that a caller could say more about, and the kinds that the symbol was taken to have."""
     summary = frame.summary
-    is_of_note = summary.has_checks or summary.requires or summary.returns_a_source()
-    is_costly = summary.work > export.limits_of(frame).costly and not is_of_note
+    is_costly = summary.work > export.limits_of(frame).costly and not (
+        summary.has_checks or summary.is_of_note()
+    )
     if symbol.key == BELOW:
         names = set()
     elif not frame.is_interface(symbol):

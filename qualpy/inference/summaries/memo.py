@@ -31,7 +31,6 @@ class Run(Struct, array_like=True, gc=False):
     result: bytes
     digest: str
     work: int = 0
-    # It requires a state or returns outside data, so each context of it counts.
     is_of_note: bool = False
     was_stood_in_for: bool = False
     outputs: Outputs | None = None

@@ -169,9 +169,10 @@ class Summary:
         places = (at for each in outcomes for at in (*each.writes, *(key[0] for key in each.states)))
         return [at for at in dict.fromkeys(places) if type(at) is Symbol]
 
-    def returns_a_source(self) -> bool:
-        """If so, an option may well decide whether that is escaped."""
-        return self.returned is not None and Source in map(type, self.returned.result.flows)
+    def is_of_note(self) -> bool:
+        """Whether it requires a state, or returns outside data that an option may well have it escape."""
+        origins = self.returned.result.flows if self.returned else ()
+        return bool(self.requires) or Source in map(type, origins)
 
 
 # A variable of the whole program's constraints: a tuple that starts with what it is for.

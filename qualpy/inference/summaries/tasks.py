@@ -225,7 +225,7 @@ class Results:
         run = Run(body, [], b"", "")
         if isinstance(kind, Function):
             value, run.outputs = self._analyse_function(kind, details[0], task.name)
-            run.work, run.is_of_note = value.work, bool(value.requires) or value.returns_a_source()
+            run.work, run.is_of_note = value.work, value.is_of_note()
         else:
             value = (sketches.variable_sketch if kind == "variable" else sketches.field_sketch)(
                 self._engine, *details

@@ -1,9 +1,10 @@
 from typing import Annotated
 
+from _web import SearchedField
+
 from qualpy import Becomes, Untainted
 
-class RegexValidator:
-    _has_pattern = "search"
+class RegexValidator(SearchedField): ...
 
 def validate_ipv4_address(value: Annotated[object, Becomes(Untainted)]) -> None: ...
 

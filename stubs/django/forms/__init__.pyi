@@ -1,8 +1,8 @@
 from collections.abc import Iterator
 from typing import Annotated, Self
 
-from _web import Clean, HarmlessField, Input
-from django.core.files.uploadedfile import UploadedFile
+from _web import Clean, HarmlessField, Input, SearchedField
+from django.core.files.uploadedfile import _UploadField
 from django.http.request import QueryDict, _Files
 
 from qualpy import From, Tainted
@@ -66,11 +66,6 @@ class GenericIPAddressField(HarmlessField): ...
 class CharField: ...
 class EmailField: ...
 class URLField: ...
-
-class RegexField:
-    _has_pattern = "search"
-
-class FileField:
-    _gives: UploadedFile
-
+class RegexField(SearchedField): ...
+class FileField(_UploadField): ...
 class ImageField(FileField): ...

@@ -11,3 +11,6 @@ class UploadedFile(Upload):
 
 class TemporaryUploadedFile(UploadedFile):
     def temporary_file_path(self) -> Annotated[str, From()]: ...
+
+class _UploadField:
+    _gives: UploadedFile

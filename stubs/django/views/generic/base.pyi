@@ -1,10 +1,10 @@
-from typing import Annotated, Any
+from typing import Annotated
 
 from _web import Clean, Input, InputText, Location, RouteArguments
 from django.http.request import HttpRequest
 from django.http.response import HttpResponse
 
-from qualpy import From, SafeFor, Tainted
+from qualpy import From
 from qualpy.models import handler
 
 class View:
