@@ -13,6 +13,7 @@ from qualpy_plugins.web import (
     quoting,
     registering,
     responses,
+    route_labels,
     routers,
     routes,
     validators,
@@ -93,8 +94,10 @@ class _Views(Hooks):
             quoting.note_lookup(frame, *operands)
         if how == "[]" and result.flows and len(keys := frame.engine.constants_of(operands[1]) or ()) == 1:
             if (location := operands[0].location()) and (keys[0],) in frame.state.heap.get(location, ()):
-                result = routes.with_default(frame, operands[1], result)
-            return routes.with_key(frame, self._guarded.item(operands[0], operands[1:], result), keys[0])
+                result = route_labels.with_default(frame, operands[1], result)
+            return route_labels.with_key(
+                frame, self._guarded.item(operands[0], operands[1:], result), keys[0]
+            )
         if how == "item" and operands:
             return self._guarded.item(operands[0], operands[1:], result)
         if how == "tuple" and len(operands) > 1 and frame.engine.text in operands[0].refs:
@@ -109,7 +112,7 @@ class _Views(Hooks):
             registering.register_exposed(self._frame, owner)
         if not isinstance(key, str) and self._is_wrapper:
             for name in self._frame.engine.constants_of(key) or ():
-                routes.note_added(self._frame, name, value)
+                route_labels.note_added(self._frame, name, value)
 
     def calling(self, callee: Value, arguments: Arguments) -> None:
         frame = self._frame
@@ -122,7 +125,7 @@ class _Views(Hooks):
             wrappers.supply(frame, arguments)
         if self._is_wrapper:
             for name, value in arguments.named.items():
-                routes.note_added(frame, name, value)
+                route_labels.note_added(frame, name, value)
 
     def called(self, call: ops.Call, callee: Value, arguments: list[Value]) -> None:
         self._pages.note_headers(arguments)
@@ -150,7 +153,7 @@ class _Views(Hooks):
         if call.spelling == "getattr":
             return clients.chosen_verb(self._frame, arguments.positional, result)
         if call.spelling in ("kwargs.get", "kwargs.pop") and len(arguments.positional) == 2:
-            return routes.with_default(self._frame, arguments.positional[0], result)
+            return route_labels.with_default(self._frame, arguments.positional[0], result)
         return result
 
     def signature_called(
@@ -221,5 +224,9 @@ class Web(Extension):
         return wrappers.through_decorators(engine, function, entry)
 
     def linking(self, remarks: Sequence[Remark]) -> Callable[[Labels], Labels]:
-        rules, checks, mounts = routes.Rules(remarks), guards.Checks(remarks), open_paths.Mounts(remarks)
+        rules, checks, mounts = (
+            route_labels.Rules(remarks),
+            guards.Checks(remarks),
+            open_paths.Mounts(remarks),
+        )
         return lambda labels: rules.applied_to(mounts.applied_to(checks.applied_to(labels)))

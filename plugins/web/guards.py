@@ -8,7 +8,7 @@ from collections.abc import Hashable, Iterator, Sequence
 from functools import cached_property, reduce
 from itertools import takewhile
 
-from qualpy_plugins.web import routes, wrappers
+from qualpy_plugins.web import rule_texts, wrappers
 
 from qualpy.inference.machine.frame import Frame
 from qualpy.inference.store import labels as label
@@ -78,7 +78,7 @@ class Guarded:
     def _decorators(self) -> list[tuple[Function, bool]]:
         engine, function = self._frame.engine, self._frame.function
         # The framework has the view already before a decorator above its rule gets it.
-        below = takewhile(lambda each: not routes.is_rule(each), reversed(function.code.decorators))
+        below = takewhile(lambda each: not rule_texts.is_rule(each), reversed(function.code.decorators))
         own = (wrappers.decorator_in(engine, function, each) for each in below)
         return [
             (decorator, is_bound)

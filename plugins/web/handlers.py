@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from qualpy_plugins.bases import assumed_bases
-from qualpy_plugins.web import routes, validators
+from qualpy_plugins.web import route_labels, rule_texts, validators
 
 from qualpy.inference.calling import application, attributes, construction
 from qualpy.inference.calling.substitution import Substitution
@@ -101,14 +101,14 @@ def positional_names(engine: Engine, function: Function) -> list[str]:
 
 def routed_by_convention(engine: Engine, function: Function) -> Entry | None:
     """A project's own decorator, as in `@expose("/files/<name>")`, is taken to route as Flask's does."""
-    named = routes.texts_above(function)
+    named = rule_texts.texts_above(function)
     parameters = [parameter.name for parameter in function.code.parameters]
     found = engine.program.conventions.named("_routed") if named.intersection(parameters) else []
     prototype = next(iter(found), None)
     if not isinstance(prototype, Function):
         return None
     harmless = (name for name in parameters if name not in named)
-    return Entry(prototype, (*harmless, *routes.matched_above(function)), False)
+    return Entry(prototype, (*harmless, *rule_texts.matched_above(function)), False)
 
 
 def by_decorators_name(engine: Engine, function: Function) -> Entry | None:
@@ -158,7 +158,7 @@ def parameter_type(frame: Frame, call: Entry, index: int) -> Type:
             None,
         )
     is_group = index - offset >= expected.positional and parameter.kind != ir.VAR_KEYWORD
-    if position is None or (is_group and routes.BY_POSITION in call.notes):
+    if position is None or (is_group and rule_texts.BY_POSITION in call.notes):
         return own
     given = _configured(frame, parameter.name, expected.types[position])
     if given.cls is engine.text.cls and _is_injected(frame, parameter):
@@ -177,7 +177,7 @@ def parameter_type(frame: Frame, call: Entry, index: int) -> Type:
 def _is_injected(frame: Frame, parameter: ir.Parameter) -> bool:
     """One that no rule fills, and whose class is of another package, comes from a container."""
     function, annotation = frame.function, parameter.annotation
-    if not isinstance(annotation, syntax.Named) or not routes.is_left_out(function, parameter.name):
+    if not isinstance(annotation, syntax.Named) or not rule_texts.is_left_out(function, parameter.name):
         return False
     named = frame.program.names.resolve(function.parent or function, annotation)
     if isinstance(named, External):
@@ -232,8 +232,8 @@ def argument(frame: Frame, call: Entry, index: int, value: Value) -> Value:
         return made.named(frame.fresh_ident())
     if call.prototype.owner is None or index < frame.program.signature(call.prototype).positional:
         return value
-    labels = routes.labels_of_parameter(frame, index)
-    if labels == routes.FROM_A_ROUTE:
+    labels = route_labels.labels_of_parameter(frame, index)
+    if labels == route_labels.FROM_A_ROUTE:
         record: Record = {
             REST: heap.read_item(frame, value, ANY_ITEM).labelled(labels),
             KEYS: frame.engine.some_text,

@@ -3,7 +3,7 @@
 from functools import partial
 
 from msgspec.structs import replace
-from qualpy_plugins.web import handlers, routes, validators
+from qualpy_plugins.web import handlers, route_labels, validators
 
 from qualpy.inference.checking import declared
 from qualpy.inference.language import shelves
@@ -96,7 +96,7 @@ class _InjectedByName(_Injected):
             kept = heap.read(frame, heap.read_item(frame, table, (name,)), "dependency")
             for provider in (kind for ref in kept.refs for kind in frame.kinds(ref)):
                 if isinstance(provider, Function) and provider.code.body:
-                    routes.note_provided(frame, str(name))
+                    route_labels.note_provided(frame, str(name))
                     callbacks.run_elsewhere(frame, partial(self._provide, str(name), provider))
 
     def _provide(self, name: str, provider: Function) -> Value:
@@ -114,7 +114,9 @@ class _InjectedByName(_Injected):
         if entry is None or not entry.prototype.key.startswith(_LITESTAR) or not value.flows:
             return super().argument(index, value)
         name = frame.function.code.parameters[index].name
-        return routes.unless_provided(frame, value, name).with_flows({Joint(self._provided_as(name)): PLAIN})
+        return route_labels.unless_provided(frame, value, name).with_flows(
+            {Joint(self._provided_as(name)): PLAIN}
+        )
 
 
 class Injection(Extension):

@@ -4,7 +4,7 @@ import re
 
 from qualpy_plugins.names import names_in
 from qualpy_plugins.text.recording import texts
-from qualpy_plugins.web import arguments, holdings, routes, schemas
+from qualpy_plugins.web import arguments, holdings, routes, rule_texts, schemas
 
 from qualpy.inference.machine.frame import Frame
 from qualpy.inference.memory import callbacks, heap
@@ -107,7 +107,7 @@ def _register(
     for function in _functions_behind(frame, value, 0) or _functions_named(frame, value):
         if function.code.body and not function.module.is_stub:
             # A project's own decorator may have passed its rule on in a way that hides it.
-            names = harmless or routes.harmless_above(frame, function)
+            names = harmless or rule_texts.harmless_above(frame, function)
             names = arguments.by_name(frame.engine, function, names) + arguments.harmless_declared(
                 frame.engine, function
             )

@@ -4,7 +4,7 @@ from contextlib import suppress
 from functools import cache, lru_cache
 
 from qualpy_plugins.text import histories, steps
-from qualpy_plugins.web import routes
+from qualpy_plugins.web import route_labels
 from qualpy_plugins.web.templates import places
 from qualpy_plugins.web.templates.dialects import NEVER, Handle
 from qualpy_plugins.web.templates.escapes import HTML, STEPS
@@ -49,7 +49,7 @@ def render(
         return _unseen(frame, handle, variables, is_sent)
     for output in () if path else page.outputs:
         if "request" in output.term.names and output.site and output.site[0].endswith(f"/{handle.name}"):
-            routes.note_rendered(frame, output.site[0])
+            route_labels.note_rendered(frame, output.site[0])
     return _Rendering(frame, handle, variables, page, is_sent, bool(path)).run()
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from qualpy_plugins.web import routes
+from qualpy_plugins.web import route_labels
 from qualpy_plugins.web.templates.configuration import Configuration
 from qualpy_plugins.web.templates.dialects import Handle
 
@@ -80,7 +80,7 @@ class Variables:
             type(origin) is Source and label.PICKED not in tag[0] for origin, tag in keys.items()
         )
         if is_senders:
-            return frame.join(stored, routes.if_in_any_rule(frame, _without(value, stored), name))
+            return frame.join(stored, route_labels.if_in_any_rule(frame, _without(value, stored), name))
         return frame.join(stored, _without(value, stored).labelled(label.IN_DOUBT))
 
     def _unless_from_a_caller(self, value: Value, name: str) -> Value:
@@ -103,15 +103,17 @@ class Variables:
         records = (frame.state.heap.get(location, {}) for location, _ in heap.locations_of(mapping))
         spread = {origin for each in records for origin in each.get(REST, ABSENT_VALUE).flows}
         replacing = Value({}, {origin: tag for origin, tag in routed.items() if origin in spread})
-        return _without(stored, replacing).with_flows(routes.if_in_any_rule(frame, replacing, name).flows)
+        return _without(stored, replacing).with_flows(
+            route_labels.if_in_any_rule(frame, replacing, name).flows
+        )
 
     def _if_in_a_rule(self, value: Value, name: str) -> Value:
         """A view may pass on all the URL's parameters, but those are only the ones that some rule has."""
         if name in self._configuration.url_parameters:
-            return routes.with_key(self._frame, value, name)
+            return route_labels.with_key(self._frame, value, name)
         flows = {origin: tag for origin, tag in value.flows.items() if not _is_all_of_the_url(tag)}
         rest = Value(value.refs, flows, value.facts, value.ident)
-        return routes.if_in_any_rule(self._frame, rest, name) if value.flows else rest
+        return route_labels.if_in_any_rule(self._frame, rest, name) if value.flows else rest
 
     def _own(self, name: str) -> entities.Symbol | None:
         is_setting = name.isupper() or name.startswith("_")
@@ -170,7 +172,7 @@ class Variables:
 
 
 def _is_all_of_the_url(tag: Tag) -> bool:
-    return {each for each in tag[0] if each.startswith(routes.ROUTE)} == routes.FROM_A_ROUTE
+    return {each for each in tag[0] if each.startswith(route_labels.ROUTE)} == route_labels.FROM_A_ROUTE
 
 
 def _without(value: Value, part: Value) -> Value:
