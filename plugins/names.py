@@ -40,6 +40,9 @@ class Names(NamedTuple):
     client_sends: _Words
     client_options: _Words
     session_options: _Words
+    client_takes_verb: _Words
+    client_names: _Words
+    session_names: _Words
     reply_reads: _Words
     reply_checks: _Words
     reply_headers: _Words
@@ -51,6 +54,20 @@ class Names(NamedTuple):
     coroutine_makers: _Words
     tool_packages: _Words
     tool_keywords: _Words
+    filter_packages: _Words
+    filter_holds_one: _Words
+    filter_holds_several: _Words
+    filter_keywords: _Words
+    json_methods: _Words
+    json_functions: _Words
+    json_attributes: _Words
+    json_checks: _Words
+    parser_packages: _Words
+    parser_declares: _Words
+    parser_defaults: _Words
+    parser_parses: _Words
+    parser_parses_known: _Words
+    parser_flags: _Words
 
 
 _READ: WeakKeyDictionary[Program, Names] = WeakKeyDictionary()

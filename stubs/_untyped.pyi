@@ -477,6 +477,11 @@ class Names:
     client_options = "allow_redirects follow_redirects proxies verify"
     # A wrapper that puts its own host in front takes these too, but is seldom called a session.
     session_options = "headers json params stream timeout"
+    # This one takes the verb before the URL.
+    client_takes_verb = "request"
+    # How the name of a client ends. One that is a session is given whole URLs.
+    client_names = "client session"
+    session_names = "session"
     # What gives the content of a reply or of a mail, shows its receiver to be a reply, and names a download.
     reply_reads = "get_filename json readexactly readuntil"
     reply_checks = "raise_for_status"
@@ -497,6 +502,27 @@ class Names:
     # With such a package, a class such as `ToolDefinition` gets a tool under such a keyword.
     tool_packages = "fastmcp mcp"
     tool_keywords = "fn func function handler"
+    # With such a package, a mapping in a filter is an operator. Some hold a filter, or a list of them.
+    filter_packages = "flask_mongoengine flask_pymongo mongoengine motor pymongo"
+    filter_holds_one = "$match"
+    filter_holds_several = "$and $nor $or"
+    # Under such a keyword, any call takes a filter as the driver does.
+    filter_keywords = "__raw__"
+    # What gives parsed JSON: methods, the ends of functions' names, and attributes, in any package or in one.
+    json_methods = "get_json get_json_body get_media json receive_json recv_json"
+    json_functions = "json.load json.loads json_decode json_util.loads"
+    json_attributes = "json json_body media rest_framework.data"
+    # A schema's method that checks the types of what was parsed.
+    json_checks = "load"
+    # In these packages, a parser of arguments reads a request.
+    parser_packages = "flask_restful flask_restx"
+    # What declares an argument, gives defaults, and parses. The last gives the unknown arguments too.
+    parser_declares = "add_argument"
+    parser_defaults = "set_defaults"
+    parser_parses = "parse_args parse_intermixed_args"
+    parser_parses_known = "parse_known_args parse_known_intermixed_args"
+    # The actions that store none of the argument's text.
+    parser_flags = "append_const count store_const store_false store_true"
 
 # A function whose first parameters have these names is a handler. A name that ends in `_` is its first word.
 # With `_with_` and a package after it, it holds only in modules that import that package.

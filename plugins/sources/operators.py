@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable, Iterator, Sequence
 
+from qualpy_plugins.names import names_in
 from qualpy_plugins.text import histories, steps
 
 from qualpy.core.constraints import Edge
@@ -26,15 +27,9 @@ from qualpy.program.types import Claim, Type
 
 # It is as a parser of JSON gave it; and it was found to be no mapping.
 _PARSED, _PLAIN = "#parsed JSON", "nosql:plain"
-_DRIVERS = ("pymongo", "motor", "flask_pymongo", "mongoengine", "flask_mongoengine")
-_METHODS = ("json", "get_json", "get_json_body", "get_media", "receive_json", "recv_json")
-_FUNCTIONS = ("json.loads", "json.load", "json_util.loads", "json_decode")
-_ATTRIBUTES = ("json", "json_body", "media")
-# These hold filters in turn.
-_ONE, _SEVERAL = ("$match",), ("$and", "$or", "$nor")
 _DEEPEST = 4
-# Under this keyword, each of MongoEngine's queries takes a filter as the driver does.
-_RAW, _FIND = "__raw__", f"{SHIPPED_STUBS}/pymongo/collection.pyi:Collection.find"
+# Its first parameter says what a filter requires.
+_FIND = f"{SHIPPED_STUBS}/pymongo/collection.pyi:Collection.find"
 _WHAT = "a value in the filter of "
 _REMARK = '. In parsed JSON it can be an operator, such as {"$ne": null}'
 
@@ -51,6 +46,7 @@ def _ends_it(labels: Labels) -> bool:
 
 
 def _compared(frame: Frame, query: Value, depth: int) -> Iterator[Value]:
+    names = names_in(frame.program)
     for ref in query.refs if depth else ():
         keys = heap.layout(frame, part := query.only(ref))
         if keys is None and type(ref) is Alloc and ref.kind is frame.engine.dict:
@@ -59,8 +55,8 @@ def _compared(frame: Frame, query: Value, depth: int) -> Iterator[Value]:
             yield part
         for key in keys if isinstance(keys, tuple) else ():
             item = heap.read_item(frame, part, (key,))
-            if key in _ONE or key in _SEVERAL:
-                inner = item if key in _ONE else heap.read_item(frame, item, ELEMENT)
+            if key in names.filter_holds_one or key in names.filter_holds_several:
+                inner = item if key in names.filter_holds_one else heap.read_item(frame, item, ELEMENT)
                 yield from _compared(frame, inner, depth - 1)
             elif not str(key).startswith("$") and not _is_programs_own(frame, item):
                 yield item
@@ -89,6 +85,7 @@ def _is_programs_own(frame: Frame, value: Value) -> bool:
 class _Filters(Hooks):
     def __init__(self, frame: Frame) -> None:
         self._frame = frame
+        self._names = names_in(frame.program)
 
     def argument(self, index: int, value: Value) -> Value:
         kind = self._frame.signature.types[index]
@@ -101,20 +98,21 @@ class _Filters(Hooks):
         if not cls.is_stub:
             is_validated = "record" in self._frame.program.classes.roles(cls)
             return value.labelled(frozenset({_PLAIN})) if is_validated else value
-        is_parsed = name in _ATTRIBUTES or (name == "data" and "rest_framework" in cls.body.module.name)
+        package = cls.body.module.name.partition(".")[0]
+        is_parsed = not self._names.json_attributes.isdisjoint((name, f"{package}.{name}"))
         return value.labelled(frozenset({_PARSED})) if is_parsed else value
 
     def returned(self, call: ops.Call, callee: Value, arguments: Arguments, result: Value) -> Value:
-        frame = self._frame
-        if (raw := arguments.named.get(_RAW)) is not None:
+        frame, names = self._frame, self._names
+        for keyword in sorted(names.filter_keywords.intersection(arguments.named)):
+            raw = arguments.named[keyword]
             kind = frame.program.signature(frame.engine.function_by_key(_FIND)).types[1]
             requirements.require(
-                frame, raw, kind, f'the argument "{_RAW}" of {call.spelling}()', frame.node_of(raw)
+                frame, raw, kind, f'the argument "{keyword}" of {call.spelling}()', frame.node_of(raw)
             )
-        if call.method in _METHODS or call.spelling.endswith(_FUNCTIONS):
+        if call.method in names.json_methods or call.spelling.endswith(tuple(names.json_functions)):
             return result.labelled(frozenset({_PARSED}))
-        # A schema's `load` has checked the types.
-        if call.method == "load" or (result.is_traced() and self._converts(callee, result)):
+        if call.method in names.json_checks or (result.is_traced() and self._converts(callee, result)):
             return result.labelled(frozenset({_PLAIN}))
         if call.spelling == "isinstance" and result.test and len(arguments.positional) == 2:
             value, classes = arguments.positional
@@ -176,7 +174,8 @@ class QueryOperators(Extension):
     label_rules = _Rules()
 
     def hooks(self, frame: Frame) -> Hooks:
-        return Hooks() if frame.program.imported_packages.isdisjoint(_DRIVERS) else _Filters(frame)
+        drivers = names_in(frame.program).filter_packages
+        return Hooks() if frame.program.imported_packages.isdisjoint(drivers) else _Filters(frame)
 
     def judged(self, engine: Engine, flow: Flow) -> Flow | None:
         violation = flow.violation

@@ -1,5 +1,7 @@
 """What a parser of arguments gives beside text: numbers, flags, choices, and a subcommand's function."""
 
+from qualpy_plugins.names import names_in
+
 from qualpy.inference.machine.extensions import Extension
 from qualpy.inference.machine.frame import Frame
 from qualpy.inference.machine.hooks import Hooks
@@ -14,23 +16,23 @@ from qualpy.program.entities import Class
 
 # In a parser, before an argument's name. Subcommands share the parser, so one name may have both.
 _HARMLESS, _TEXT, _FUNCTION = "#arg harmless ", "#arg text ", "#arg function "
-_FOR_REQUESTS = ("flask_restful", "flask_restx")
-_WITHOUT_TEXT = ("store_true", "store_false", "store_const", "append_const", "count")
 
 
 class _Parsing(Hooks):
     def __init__(self, frame: Frame) -> None:
         self._frame = frame
+        self._names = names_in(frame.program)
 
     def returned(self, call: ops.Call, callee: Value, arguments: Arguments, result: Value) -> Value:
-        if call.method == "add_argument" and self._is_parser(callee):
+        names = self._names
+        is_pair = call.method in names.parser_parses_known
+        if call.method in names.parser_declares and self._is_parser(callee):
             self._declare(callee, arguments)
-        elif call.method == "set_defaults":
+        elif call.method in names.parser_defaults:
             self._add_functions(callee, arguments.named)
-        elif call.method.startswith("parse_") and (record := self._fields_of(callee)):
+        elif (is_pair or call.method in names.parser_parses) and (record := self._fields_of(callee)):
             frame = self._frame
             parsed = frame.new(UNKNOWN, record | {OWN: opaque(result.flows)})
-            is_pair = "known" in call.method
             return (
                 frame.new(frame.engine.tuple, heap.sequence_record(frame, [parsed, result]))
                 if is_pair
@@ -64,7 +66,7 @@ class _Parsing(Hooks):
             isinstance(each, Class) and engine.is_number(engine.instance(each)) for each in makers
         )
         (action,) = self._frame.constant(options.get("action", SOMETHING)) or ("",)
-        return is_number or "choices" in options or action in _WITHOUT_TEXT
+        return is_number or "choices" in options or action in self._names.parser_flags
 
     def _fields_of(self, parser: Value) -> Record:
         location = parser.location()
@@ -87,5 +89,7 @@ class ArgumentParsers(Extension):
     name = "argument parsers"
 
     def hooks(self, frame: Frame) -> Hooks:
-        parses_requests = not frame.program.imported_packages.isdisjoint(_FOR_REQUESTS)
+        parses_requests = not frame.program.imported_packages.isdisjoint(
+            names_in(frame.program).parser_packages
+        )
         return _Parsing(frame) if parses_requests or frame.engine.settings.local_sources else Hooks()

@@ -16,13 +16,14 @@ from qualpy.program.types import Claim
 
 def sent(frame: Frame, call: ops.Call, receiver: Value, arguments: Arguments, reply: Value) -> Value:
     """If the call is a request, its URL is a sink and its reply is another server's."""
-    names, after_verb = names_in(frame.program), call.method == "request"
+    names = names_in(frame.program)
+    after_verb = call.method in names.client_takes_verb
     url = arguments.named.get("url") or next(iter(arguments.positional[after_verb:]), None)
     reads_replies = "remote" in frame.engine.settings.sources
     if url is None or frame.is_library or not (url.is_traced() or reads_replies):
         return reply
     name, start = call.spelling.rpartition(".")[0], frame.domains.prefix(url.facts)
-    is_session = name.endswith("session")
+    is_session = name.endswith(tuple(names.session_names))
     is_request = (
         (is_session and after_verb)
         or not names.client_options.isdisjoint(arguments.named)
@@ -30,7 +31,7 @@ def sent(frame: Frame, call: ops.Call, receiver: Value, arguments: Arguments, re
         or start.startswith(("http://", "https://"))
     )
     # A client that has a host of its own is given only a path.
-    is_relative = start.startswith("/") and name.endswith(("client", "session"))
+    is_relative = start.startswith("/") and name.endswith(tuple(names.client_names))
     kinds = (kind for ref in receiver.refs if ref is not NONE for kind in frame.kinds(ref))
     if not (is_request or is_relative) or not all(
         kind is UNKNOWN or isinstance(kind, External) for kind in kinds

@@ -211,7 +211,7 @@ class _Holding(Hooks):
         return result
 
     def _is_filled_elsewhere(self, owner: Value, item: Value) -> bool:
-        """A global dict that starts empty, as one that a lifespan puts its objects in does."""
+        """A global dict that starts empty, with no known filler: one may get it as an argument."""
         frame, at = self._frame, owner.location()
         if (
             type(at) is not Symbol

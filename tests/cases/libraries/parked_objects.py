@@ -310,6 +310,26 @@ def use_loaded():
     tools["browser"].get("/srv")
 
 
+handed = {}
+
+
+class Maker:
+    def get(self, path):
+        os.mkdir(path)  # E: taint-path
+
+
+def load_into(table):
+    table["maker"] = Maker()
+
+
+def use_handed():
+    handed["maker"].get(request.args["path"])
+
+
+def load_handed():
+    load_into(handed)
+
+
 class Runner:
     def get(self, command):
         os.system(command)  # E: taint-shell
