@@ -51,6 +51,7 @@ class Names(NamedTuple):
     page_filters: _Words
     page_tags: _Words
     error_handlers: _Words
+    middleware_hooks: _Words
     coroutine_makers: _Words
     tool_packages: _Words
     tool_keywords: _Words

@@ -173,7 +173,7 @@ class Converter:
     operands = "option"
 
 class Downloader:
-    name = r"youtube-dl|yt-dlp"
+    name = r"youtube[-_]dl|yt[-_]dlp"
     valued = r"-[fup]|--(format|audio-format|audio-quality|merge-output-format|proxy|cookies|sub-langs?)"
     path = r"-[oP]|--output"
     shell = r"--exec"

@@ -26,6 +26,7 @@ from _stdlib import _Command, _Incoming, _Shell
 from _web import (
     Account,
     Environment,
+    Html,
     InputText,
     LdapFilter,
     Location,
@@ -323,6 +324,7 @@ class Unknown(_Text):
     def has_table(self, table_name: Annotated[str, IfTrue(Untainted)], *args, **kwargs) -> bool: ...
     def exists(self) -> bool: ...
     def is_safe_url(self, url: Annotated[str, IfTrue(SafeFor("redirect"))], *args, **kwargs) -> bool: ...
+    isURLInPortal = is_safe_url
     def write(self: Annotated[object, From("data")], data, /) -> int: ...
 
     # Other classes than str have these too, with other results.
@@ -387,7 +389,7 @@ class Functions:
     def url_for(*args) -> Annotated[Any, SafeFor("redirect", "html")]: ...
     # Starlette doesn't quote what it puts into a path.
     def url_path_for(*args) -> Annotated[Any, SafeFor("redirect")]: ...
-    make_absolute_url = url_with_django = get_absolute_url = url_path_for
+    absolute_url = make_absolute_url = url_with_django = get_absolute_url = url_path_for
     route_url = route_path = generate_presigned_url = reverse_url = include_query_params = url_for
     presigned_get_object = presigned_put_object = get_presigned_url = generate_signed_url = url_for
     # These read or write a file, and leave it open.
@@ -428,6 +430,9 @@ class Functions:
     def search_with_regex(pattern: Annotated[object, SafeFor("regex")], string, /, *args, **kwargs): ...
     findall_with_regex = finditer_with_regex = fullmatch_with_regex = match_with_regex = search_with_regex
     eval_with_execjs = compile_with_execjs = evaluate_with_playwright
+    def redirect_to_with_ckan(url: Location, /): ...
+    def html_with_datasette(body: Html, /, *args, **kwargs) -> Annotated[Any, SafeFor("html")]: ...
+    HTMLString_with_wtforms = literal_with_webhelpers = literal_with_webhelpers2 = html_with_datasette
     def clone_repository(url: Url, path: PathOrFile = ..., /, *args, **kwargs): ...
 
 # Calls and keywords that are told by name, also where the receiver's class is known.
@@ -497,6 +502,8 @@ class Names:
     page_tags = "app_template_global simple_tag template_global"
     # Decorators whose first argument is a class of exception, which the function then gets last.
     error_handlers = "app_errorhandler errorhandler exception exception_handler"
+    # The methods of a `...Middleware` that get each request, whether or not a rule matches it.
+    middleware_hooks = "__call__ dispatch process_request process_response"
     # Decorators that make a coroutine of a generator.
     coroutine_makers = "coroutine inlineCallbacks"
     # With such a package, a class such as `ToolDefinition` gets a tool under such a keyword.
@@ -546,6 +553,7 @@ class Handlers:
     def command_with_octoprint(self, command, data: _Input): ...
     def authenticate__with_django(self, request, username: InputText): ...
     def view_with_django(self, request, view_func, view_args: _Input, view_kwargs: RouteArguments): ...
+    def publishTraverse__with_zope(self, request, name: InputText): ...
     def login_failure_with_django(self, sender, credentials: _Input): ...
     def authenticate__with_jupyterhub(self, handler, data: _Input): ...
     def authenticate__with_ldap(self, username: InputText, password: InputText): ...
@@ -650,6 +658,9 @@ class Parameters:
     request_with_pyramid: pyramid.request.Request
     request_with_sanic: sanic.Request
     request_with_twisted: twisted.web.server.Request
+    request_with_Products: Annotated[_ZopeRequest, Tainted]
+    request_with_plone: Annotated[_ZopeRequest, Tainted]
+    request_with_zope: Annotated[_ZopeRequest, Tainted]
     req: Any
     req_with_django: _DjangoRequest
     req_with_trac: _Request

@@ -33,6 +33,8 @@ _SEPARATORS = ("--", "--end-of-options")
 _SEPARATED = "#arg separated"
 # In a list that starts with a field: the program that the field stands for.
 _PROGRAM = "#arg program"
+# In a list that starts with a constant one: the words of that, with this between them.
+_START, _BETWEEN_WORDS = "#arg first words", "\r"
 # In a process: the kinds of sink that its standard input is.
 _READS = "#arg reads"
 # How far a caller's list is read when its length isn't known.
@@ -61,10 +63,8 @@ def _word(frame: Frame, value: Value, is_rest: bool = False) -> _Word:
     if constants:
         text = constants[0]
         return _Word(value, text.decode("latin-1") if isinstance(text, bytes) else str(text), True)
-    classes = (frame.engine.dispatcher.class_of(kind) for ref in value.refs for kind in frame.kinds(ref))
-    for cls in classes:
-        if cls is not None and cls.is_stub and (name := programs.run_by(cls)):
-            return _Word(value, name, True)
+    if name := programs.run_by(frame, value):
+        return _Word(value, name, True)
     return _Word(value, frame.domains.prefix(value.facts).partition("\0")[0], False)
 
 
@@ -101,6 +101,8 @@ def _loose_words(frame: Frame, command: Value, record: Record) -> list[_Word]:
     """Of a list that was built in steps, of which some were conditional."""
     words = [_word(frame, heap.read_item(frame, command, (0,)))]
     tag = next(iter(command.refs.values()))
+    if _START in record and (start := frame.constant(record[_START])):
+        words = [_Word(SOMETHING, text, bool(text)) for text in str(start[0]).split(_BETWEEN_WORDS)]
     while (item := record.get((len(words),))) is not None:
         words.append(_word(frame, frame.refined(item).without(ABSENT).tagged(tag)))
     if REST in record:
@@ -277,8 +279,13 @@ class _Commands(Hooks):
 
     def _note_program(self, how: str, first: Value, command: Location) -> None:
         frame, start = self._frame, first.location()
+        record = frame.state.heap.get(start, {}) if start else {}
+        if REST in frame.state.heap.get(command, ()) and (words := programs.in_constant(frame, first)):
+            heap.write_at(frame, command, _START, frame.engine.constant(_BETWEEN_WORDS.join(words)), True)
+        elif how == "+" and _START in record:
+            heap.write_at(frame, command, _START, record[_START], True)
         if how == "+":
-            name = frame.state.heap.get(start, {}).get(_PROGRAM) if start else None
+            name = record.get(_PROGRAM)
         else:
             name = frame.engine.constant(text) if (text := programs.in_field(frame, first)) else None
         if name is not None:

@@ -79,9 +79,12 @@ def is_unguarded(path: Path) -> bool:
 @lru_cache(_REMEMBERED)
 def is_bare(path: Path) -> bool:
     """Whether it has no guard, and nothing put in front that could make it harmless."""
-    return is_unguarded(path) and not any(
-        step.op == steps.SETTING or (step.op == steps.PUT and step.args[0].strip(LOST)) for step in path
-    )
+    return is_unguarded(path) and not any(step.op == steps.SETTING or _puts_in_front(step) for step in path)
+
+
+def _puts_in_front(step: Step) -> bool:
+    is_joined = step.op == steps.NAMED and step.args[0] == rewrites.JOINED_PATH
+    return (is_joined or step.op == steps.PUT) and bool(step.args[is_joined].strip(LOST))
 
 
 def _shortened(path: Path) -> Path:

@@ -5,9 +5,11 @@ from typing import NamedTuple
 
 from qualpy.inference.lookup.engine import Engine
 from qualpy.inference.machine.frame import Frame
+from qualpy.inference.memory import heap
 from qualpy.inference.store.references import Symbol
 from qualpy.inference.store.values import Value
 from qualpy.ir import syntax
+from qualpy.ir.code import Binding
 from qualpy.program.entities import Class
 
 _SETTING = re.compile(r"(?i)^_*([a-z\d]+)_(?:path|bin|binary|exe|executable|cmd|command)$")
@@ -44,9 +46,11 @@ def named(programs: list[Program], path: str) -> Program | None:
     return next((each for each in programs if re.fullmatch(each.name, file, re.IGNORECASE)), None)
 
 
-def run_by(cls: Class) -> str:
-    """The program whose path a text of this class is, as `sys.executable` is."""
-    return _texts(cls).get("__program__", "")
+def run_by(frame: Frame, word: Value) -> str:
+    """The program whose path it is by its class, as `sys.executable` is."""
+    classes = (frame.engine.dispatcher.class_of(kind) for ref in word.refs for kind in frame.kinds(ref))
+    names = (_texts(cls).get("__program__") for cls in classes if cls is not None and cls.is_stub)
+    return next(filter(None, names), "")
 
 
 def in_field(frame: Frame, value: Value) -> str:
@@ -61,6 +65,20 @@ def in_field(frame: Frame, value: Value) -> str:
                 names += (text for cls in family for text in _bound_to(cls, field.key))
     known = listed(frame.engine) if names else []
     return next((name for name in names if named(known, name)), "")
+
+
+def in_constant(frame: Frame, value: Value) -> list[str]:
+    """The words of a module's list such as `GIT = ["git", "-q"]`. Those that aren't known are empty."""
+    at = value.location()
+    if type(at) is not Symbol or at.scope is None or at.depth != 1 or not str(at.key).isupper():
+        return []
+    match at.scope.code.bindings.get(str(at.key)):
+        case [Binding(value=syntax.Listed(items))]:
+            written = (frame.program.markers.constant(at.scope, item) for item in items)
+            words = [each if isinstance(each, str) else "" for each in written]
+            first = words and (words[0] or run_by(frame, heap.read_item(frame, value, (0,))))
+            return [first, *words[1:]] if first else []
+    return []
 
 
 def _bound_to(cls: Class, name: str) -> list[str]:

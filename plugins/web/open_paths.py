@@ -1,8 +1,9 @@
-"""Behind a catch-all rule, the request's own path can start with `//`, and so name another host."""
+"""In middleware or behind a catch-all rule, the request's path can start with `//`, and so name a host."""
 
 import re
 from collections.abc import Sequence
 
+from qualpy_plugins.names import names_in
 from qualpy_plugins.text import histories, steps
 from qualpy_plugins.text.recording import texts
 from qualpy_plugins.web import validators
@@ -41,19 +42,28 @@ def in_table(frame: Frame, rules: Sequence[str], targets: Sequence[Value]) -> tu
 
 
 def opened(frame: Frame, value: Value, start: str = "") -> Value | None:
-    """The request's path after this start, if the function is a handler behind such a rule."""
+    """The request's path after this start, if the function gets requests for any path."""
     entry = frame.context.entry
-    if entry is None or not value.flows:
+    if not value.flows:
         return None
-    tables = frozenset(each for each in entry.notes if each.startswith(_OPEN_IN))
-    rule = "" if tables else _open_rule_above(frame)
-    if not tables and not rule:
+    tables = frozenset(each for each in (entry.notes if entry else ()) if each.startswith(_OPEN_IN))
+    rule = _open_rule_above(frame) if entry and not tables else ""
+    if not tables and not rule and not _is_middleware(frame):
         return None
     flows = {origin: (labels - _TRUSTED, trace) for origin, (labels, trace) in value.flows.items()}
     refs = {ref: (labels - _TRUSTED, trace) for ref, (labels, trace) in value.refs.items()}
     spelling = steps.matches(re.escape(start) + (_ONE_SLASH if "<" in rule else _ANY_PATH))
-    step = texts.here(frame, spelling, "has matched a rule that admits any path")
+    why = "has matched a rule that admits any path" if tables or rule else "has yet to match a rule"
+    step = texts.here(frame, spelling, why)
     return Value(refs, flows, value.facts, value.ident).labelled(tables | histories.label(step))
+
+
+def _is_middleware(frame: Frame) -> bool:
+    function = frame.function
+    if function.owner is not None and function.owner.name.endswith("Middleware"):
+        return function.name in names_in(frame.program).middleware_hooks
+    callees = (each.callee if isinstance(each, syntax.Called) else each for each in function.code.decorators)
+    return any(isinstance(each, syntax.Named) and each.parts[-1] == "middleware" for each in callees)
 
 
 def _open_rule_above(frame: Frame) -> str:

@@ -39,7 +39,10 @@ def harmless_in_call(frame: Frame, signature: Signature, taken: list[list[Value]
             harmless = rule_texts.harmless_in_all(frame, finders, rules)
             views = [at for at in signature.marked if signature.types[at].marks.note("Handler")]
             if views and any(signature.types[at].marks.note("Extras") for at in signature.marked):
-                harmless += (BY_NAME,) * all(rule_texts.has_only_names(frame, rule) for rule in taken[index])
+                if all(rule_texts.has_only_names(frame, rule) for rule in taken[index]):
+                    harmless += (BY_NAME,)
+                    # So that the program is known to have rules, even if none has a parameter.
+                    route_labels.note_in_rule(frame, BY_NAME, label.NO_LABELS)
                 harmless += (_PLAIN_PATH,) * all(
                     rule_texts.is_plain(frame, finders, rule) for rule in taken[index]
                 )

@@ -5,7 +5,7 @@ from _stdlib import _Code
 from _web import Clean, InputText, ReversedUrl
 from django.http.request import HttpRequest
 
-from qualpy import From, Untainted
+from qualpy import Becomes, From, IfTrue, SafeFor, Untainted
 from qualpy.models import Extras, Handler, Route, operation
 
 # By convention, `extra_context` is a dict from the table of URLs.
@@ -34,6 +34,10 @@ class ResolverMatch:
     app_name: Annotated[str, Untainted]
     namespace: Annotated[str, Untainted]
 
-def resolve(path, urlconf=...) -> Annotated[ResolverMatch, From("path")]: ...
+# A path that one of the site's rules matches stays on the site.
+def resolve(
+    path: Annotated[object, Becomes(SafeFor("redirect"))], urlconf=...
+) -> Annotated[ResolverMatch, From("path")]: ...
+def is_valid_path(path: Annotated[object, IfTrue(SafeFor("redirect"))], urlconf=...) -> bool: ...
 def translate_url(url, lang_code) -> Annotated[str, From("url")]: ...
 def get_callable(lookup_view: _Code) -> Clean: ...

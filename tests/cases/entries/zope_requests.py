@@ -17,3 +17,15 @@ class Login(Folder):
         RESPONSE.redirect(self.absolute_url() + "/manage_main")
         REQUEST.RESPONSE.redirect(REQUEST["URL1"] + "/manage_main")
         REQUEST.RESPONSE.redirect(f"/manage?message={REQUEST['message']}")
+
+
+from Products.Five import BrowserView
+
+
+class Leave(BrowserView):
+    def __call__(self):
+        target = self.request.get("came_from")
+        self.request.response.redirect(target)  # E: taint-redirect
+        self.request.response.redirect(self.context.absolute_url())
+        if self.context.portal_url.isURLInPortal(target):
+            self.request.response.redirect(target)

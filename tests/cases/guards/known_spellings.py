@@ -135,3 +135,24 @@ def found_by_a_change(link):
         os.system(name)
     if link.execute("UPDATE t SET name = ? WHERE kind = 1", (name,)).rowcount:
         os.system(name)  # E: taint-shell
+
+
+from django.urls import is_valid_path, resolve
+from ulid import ULID
+
+
+def sortable_identifier():
+    name = request.args["name"]
+    os.remove(name)  # E: taint-path
+    ULID.from_str(name)
+    os.remove(name)
+
+
+def known_to_the_rules():
+    target = request.args["next"]
+    if is_valid_path(target):
+        redirect(target)
+    resolve(urlparse(target).path)
+    redirect(target)  # E: taint-redirect
+    resolve(target)
+    redirect(target)

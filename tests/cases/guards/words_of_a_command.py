@@ -2,6 +2,9 @@
 import os
 import shlex
 import subprocess
+import sys
+import tempfile
+from pathlib import Path
 
 from flask import request
 
@@ -50,3 +53,22 @@ def quoted_for_the_first_shell_only(host, options):
     os.system(f"python -c {shlex.quote(text)}")  # E: taint-code
     os.system(f"python job.py {shlex.quote(text)}")
     os.system("psql -c " + shlex.quote(f"select '{text}'"))  # E: taint-sql
+
+
+DOWNLOADER = [sys.executable, "-m", "yt_dlp"]
+
+
+def after_a_constant_start(is_quiet):
+    url = request.args["url"]
+    words = [*DOWNLOADER, "--no-playlist"]
+    if is_quiet:
+        words += ["--quiet"]
+    words.append(url)
+    subprocess.run(words)  # E: taint-option
+    subprocess.run([*DOWNLOADER, "--", url])
+
+
+def below_a_folder():
+    name = request.args["name"]
+    subprocess.run(["git", "init", str(Path(tempfile.gettempdir()) / "work" / name)])
+    subprocess.run(["git", "init", str(Path(name) / "work")])  # E: taint-option

@@ -81,3 +81,9 @@ def remove(name: str):
 
 
 FunctionTool.from_defaults(remove)
+
+
+def described_video():
+    video = yt_dlp.YoutubeDL().extract_info(request.args["url"])  # E: taint-ssrf
+    os.remove(f"/tmp/{video['formats'][0].get('height')}-{video['duration']}")
+    os.remove(f"/tmp/{video['formats'][0].get('ext')}")  # E: taint-path

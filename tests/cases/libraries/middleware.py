@@ -53,3 +53,19 @@ def for_a_visitor(request):
 
 def for_a_typed_visitor(request: HttpRequest):
     os.system("id " + request.user.login + request.session["option"])
+
+
+from django.http import HttpResponsePermanentRedirect
+from django.utils.http import escape_leading_slashes
+
+
+class SlashMiddleware:
+    def __call__(self, request):
+        HttpResponsePermanentRedirect(request.path + "/")  # E: taint-redirect
+        HttpResponsePermanentRedirect(escape_leading_slashes(request.path + "/"))
+        HttpResponsePermanentRedirect("/en" + request.get_full_path())
+        if request.path.startswith("/shop"):
+            HttpResponsePermanentRedirect(request.path + "/")
+
+    def process_view(self, request, view_func, view_args, view_kwargs):
+        return HttpResponsePermanentRedirect(request.path + "/")
