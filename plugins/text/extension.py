@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from functools import partial
 
-from qualpy_plugins.text import labelling, scripts, verdicts
+from qualpy_plugins.text import checked_rows, scripts, verdicts
 from qualpy_plugins.text.kinds import SINK_KINDS
 from qualpy_plugins.text.recording import (
     building,
@@ -49,6 +49,7 @@ class _Texts(Hooks):
         self._flagged = Flagged(frame)
         self._filters = Filters(frame)
         self._rows = Rows(frame)
+        self._checked = checked_rows.CheckedRows(frame)
         self._lookups = Lookups(frame)
 
     def declared(self, kind: Type, value: Value) -> Value:
@@ -69,7 +70,10 @@ class _Texts(Hooks):
 
     def derived(self, how: str, operands: Sequence[Value], result: Value) -> Value:
         frame = self._frame
+        if how == "field":
+            return checked_rows.read(frame, operands[0], operands[1], result)
         if how == "[]":
+            result = checked_rows.read(frame, operands[0], operands[1], result)
             if frame.call is None:
                 tables.after_subscript(frame, *operands)
             if operands[0].test is not None:
@@ -107,6 +111,7 @@ class _Texts(Hooks):
 
     def learnt(self, knowledge: Knowledge) -> None:
         texts.catch_up(self._frame, knowledge)
+        self._checked.note_checks(knowledge)
         self._settings.note_check(knowledge)
 
     def branched(self, condition: Value, shown: Knowledge, otherwise: Block) -> None:
@@ -115,15 +120,22 @@ class _Texts(Hooks):
 
     def stored(self, owner: Value, key: Value | str, value: Value) -> None:
         tables.note_store(self._frame, owner, key, value)
+        self._checked.note_store(owner, key)
 
     def returned(self, call: ops.Call, callee: Value, arguments: Arguments, result: Value) -> Value:
         if self._filters.passed:
             result = self._filters.after_call(call, callee, arguments, result)
         result = self._lookups.after_call(call, callee, arguments, result)
+        if call.method == "values":
+            self._checked.note_values(callee, result)
         if (call.method or call.spelling) in signatures.RESPELLINGS:
             result = signatures.respelt(self._frame, [callee, *arguments.positional[:1]], result)
         elif (call.method or call.spelling) in searching.COLLECTING:
             result = searching.after_call(self._frame, call, callee, arguments.positional, result)
+        elif call.spelling in ("all", "any"):
+            result = self._checked.for_all(result)
+        elif call.spelling == "enumerate" and arguments.positional:
+            self._checked.note_numbered(arguments.positional[0], result)
         elif call.method in tables.METHODS:
             result = tables.after_call(self._frame, call.method, callee, arguments, result)
         elif (
@@ -158,7 +170,7 @@ class _Texts(Hooks):
 class Text(Extension):
     name = "text"
     sink_kinds = SINK_KINDS
-    label_rules = labelling.Rules()
+    label_rules = checked_rows.Rules()
     operations = {
         "starts with": Operation(searching.starts_with, 2, 3),
         "ends with": Operation(searching.ends_with, 2, 3),

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 
-from qualpy.inference.calling import presence, reuse
+from qualpy.inference.calling import presence, reuse, rows
 from qualpy.inference.checking import checks, declared, tags
 from qualpy.inference.lookup import typed
 from qualpy.inference.machine.frame import Frame
@@ -97,6 +97,10 @@ def _variable(frame: Frame, variable: Variable) -> Value:
 
 
 def load(frame: Frame, owner: Value, name: str) -> Value:
+    return rows.as_read(frame, owner, name, _load(frame, owner, name))
+
+
+def _load(frame: Frame, owner: Value, name: str) -> Value:
     if owner.test is not None and frame.call is None and not name.startswith("__"):
         presence.note_part_read(frame, owner)
     if len(owner.refs) == 1:

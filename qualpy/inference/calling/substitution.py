@@ -1,5 +1,6 @@
 """The caller's values for what a callee's summary names."""
 
+from qualpy.inference.calling import rows
 from qualpy.inference.machine.frame import Frame
 from qualpy.inference.memory import contents, evidence, heap, membership
 from qualpy.inference.store import labels as label
@@ -59,9 +60,9 @@ class Substitution:
                 assert isinstance(key, (str, tuple))
                 owner = self.resolve(parent)
                 if type(key) is str and key[0] != "#":
-                    value = frame.refined(frame.machine.read(owner, key))
+                    value = rows.as_read(frame, owner, key, frame.refined(frame.machine.read(owner, key)))
                 elif type(key) is tuple:
-                    value = frame.machine.read(owner, key)
+                    value = rows.as_read(frame, owner, key[0], frame.machine.read(owner, key))
                 else:
                     value = heap.read_item(frame, owner, key)
                     value = membership.as_checked(frame, owner, value) if key in (KEYS, ELEMENT) else value

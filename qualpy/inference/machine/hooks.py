@@ -43,6 +43,7 @@ class Hooks:
         """The language made it by an operator, "[]", "[:]", "items[:]", "get", "repr" or a display.
 
         With "item", a stub's `__getitem__` gave it. With "collected", a comprehension got an item.
+        With "field", it was read from an object whose labels tell of its fields.
         """
         return result
 
