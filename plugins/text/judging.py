@@ -287,6 +287,8 @@ def _before_named(judge: Judge, results: Language, name: str, *details: str) -> 
             with suppress(NotUnderstood):
                 return preimages.percent_decoded(results)
         return results | judge.roughly(patterns.marked(".* «%» .*"))
+    if name == rewrites.RESOLVED and judge.kind == "option":
+        return judge.roughly(ANYTHING) if results & patterns.accepted("/", 0, "match") else NOTHING
     if name in rewrites.NORMALISINGS:
         return _before_normalising(judge, results, name) if judge.kind == "path" else results
     sample = results.shortest()

@@ -39,6 +39,7 @@ _NO_SLASH, _NO_FIRST_SLASH = steps.contains("/").negated(), steps.matches("/", "
 _NO_SLASH_IN_EXAMPLES = _NO_SLASH.but(via=(Step(steps.ONLY_FOR),))
 _OF_A_RULE = (_NO_SLASH, _NO_FIRST_SLASH, _NO_SLASH_IN_EXAMPLES)
 _PARSED_AGAIN = steps.named(rewrites.SENT_AS_URI)
+_RESOLVED = steps.named(rewrites.RESOLVED)
 _BESIDE_THE_ROOT = '. The root is tested with no final "/", so a folder beside it gets through'
 _REMEMBERED = 1 << 13
 _CUTS = (steps.PART, steps.SPLIT)
@@ -199,7 +200,7 @@ def _open_way(passable: list[Edge[_Note]], variable: Hashable) -> _Way | None:
 
 @lru_cache(_REMEMBERED)
 def _needs_judging(path: Path, kind: str) -> bool:
-    if _stays_in_a_name(path):
+    if _stays_in_a_name(path) or (kind == "option" and _RESOLVED in path):
         return True
     harm = harms.of(kind)
     # These alone make no text harmless.

@@ -8,7 +8,7 @@ from qualpy.inference.machine.frame import Frame
 from qualpy.inference.store.values import SOMETHING, Value
 from qualpy.ir import code as ir
 from qualpy.ir import syntax
-from qualpy.program.entities import Function
+from qualpy.program.entities import Function, Variable
 from qualpy.program.program import Program
 
 _DEEPEST = 3
@@ -43,9 +43,18 @@ def _run_before(program: Program, function: Function, depth: int) -> Iterator[Fu
 
 
 def _listed_above(program: Program, function: Function) -> Iterator[object]:
-    """As in `@app.get("/", dependencies=[Depends(check)])`."""
-    scope, decorators = function.parent or function, function.code.decorators
-    options = (value for each in decorators if isinstance(each, syntax.Called) for _, value in each.keywords)
+    """As in `@router.get("/", dependencies=[Depends(check)])`, or where that router is made."""
+    scope = function.parent or function
+    for call in (each for each in function.code.decorators if isinstance(each, syntax.Called)):
+        yield from _listed_in(program, scope, call)
+        if isinstance(call.callee, syntax.Named) and len(call.callee.parts) > 1:
+            router = program.names.resolve(scope, syntax.Named(call.callee.parts[:-1]))
+            if isinstance(router, Variable) and (made := validators.call_of(router)) is not None:
+                yield from _listed_in(program, router.scope, made)
+
+
+def _listed_in(program: Program, scope: Function, call: syntax.Called) -> Iterator[object]:
+    options = (value for _, value in call.keywords)
     for item in (item for each in options if isinstance(each, syntax.Listed) for item in each.items):
         if isinstance(item, syntax.Called) and item.arguments:
             maker = program.names.resolve(scope, item.callee)

@@ -6,6 +6,7 @@ from qualpy_plugins.text import histories
 from qualpy_plugins.text.recording import markers, matching, texts
 
 from qualpy.inference.calling import attributes
+from qualpy.inference.checking import declared
 from qualpy.inference.lookup import typed
 from qualpy.inference.machine.frame import Frame
 from qualpy.inference.memory import callbacks, contents
@@ -13,17 +14,20 @@ from qualpy.inference.store import labels as label
 from qualpy.inference.store.arguments import Arguments
 from qualpy.inference.store.labels import Labels
 from qualpy.inference.store.references import KEYS, REST
+from qualpy.inference.store.state import Record
 from qualpy.inference.store.values import SOMETHING, Value, opaque
 from qualpy.ir import syntax
 from qualpy.ir.syntax import Expr
 from qualpy.program.entities import Class, Function, Variable
 from qualpy.program.program import Program
-from qualpy.program.types import Form, Note, Type
+from qualpy.program.types import ANY, Form, Note, Type
 
 # Stands for a field's name, where a validator gets the finished model.
 _WHOLE_MODEL = ""
 # A class whose members have these in their names parses in a way of its own.
 _OWN_PARSING = ("clean", "valid", "to_", "__call__")
+# How far a type is followed, since one may hold itself.
+_DEEPEST = 4
 
 
 def call_of(field: Variable) -> syntax.Called | None:
@@ -123,41 +127,74 @@ def _returned_by(frame: Frame, validator: Function, given: list[Value], value: V
     return result.named(value.ident) if result.refs and not result.is_only_none() else value
 
 
-def as_parsed(frame: Frame, kind: Type, value: Value) -> Value:
+def as_parsed(frame: Frame, kind: Type, value: Value, depth: int = _DEEPEST) -> Value:
     """An object that a framework has made of outside text, such as an address or a date."""
     real = [each for each in kind.options() if each.form is not Form.NONE]
-    cls = real[0].cls if len(real) == 1 else None
-    if len(real) == 1 and typed.is_mapping_type(frame.engine, real[0]) and len(real[0].arguments) == 2:
-        return _as_mapping(frame, real[0], value)
-    if len(real) == 1 and (item := _item_of(frame, real[0])) is not None:
-        return _as_item(frame, item, value)
-    if cls is None or not cls.is_stub:
-        return value
-    maker = frame.program.classes.member(cls, "__new__")
-    if isinstance(maker, Function):
-        made = typed.labels_of(frame.engine, frame.program.signature(maker).result.marks.claim)
-        if label.TAINT in made:
-            return value.labelled(made)
-    return value.labelled(markers.spelling(frame, accepted(frame, cls).marks.notes))
-
-
-def _as_item(frame: Frame, item: Type, value: Value) -> Value:
-    """A collection is as clean as each of its items is."""
-    if typed.is_harmless(frame.engine, item):
+    if real and all(_is_clean(frame, each) for each in real):
         return value.labelled(label.CLEAN)
-    if item.marks.note("Validators") is None or not value.flows:
-        return as_parsed(frame, item, value.labelled(_matched(frame, item.marks.notes)))
-    one = opaque(contents.flows_of(frame, value)).named(frame.fresh_ident())
-    return frame.new(frame.engine.list, {REST: after_metadata(frame, item, one)})
-
-
-def _as_mapping(frame: Frame, kind: Type, value: Value) -> Value:
-    """Where it is outside data as a whole and has only numbers, that leaves its keys."""
-    if not value.flows or not typed.is_harmless(frame.engine, kind.arguments[1]):
+    if len(real) != 1 or not depth:
         return value
-    whole = opaque(contents.flows_of(frame, value))
-    keys = opaque(contents.flows_of(frame, _as_item(frame, kind.arguments[0], whole)))
-    return frame.new(frame.engine.dict, {KEYS: keys, REST: whole.labelled(label.CLEAN)})
+    (kind,), engine = real, frame.engine
+    if typed.typed_dict_in(engine, kind) is not None:
+        return _as_typed_dict(frame, kind, value, depth - 1)
+    if typed.is_mapping_type(engine, kind) and len(kind.arguments) == 2:
+        return _as_mapping(frame, kind, value, depth - 1)
+    if (item := _item_of(frame, kind)) is not None:
+        return _as_collection(frame, item, value, depth - 1)
+    if kind.cls is None or not kind.cls.is_stub:
+        return value
+    return value.labelled(markers.spelling(frame, accepted(frame, kind.cls).marks.notes))
+
+
+def _is_clean(frame: Frame, kind: Type) -> bool:
+    """Whether it has no room for outside text."""
+    if kind.form is Form.NONE or typed.is_harmless(frame.engine, kind):
+        return True
+    if kind.form is Form.UNION:
+        return all(_is_clean(frame, each) for each in kind.arguments)
+    maker = kind.cls and kind.cls.is_stub and frame.program.classes.member(kind.cls, "__new__")
+    made = frame.program.signature(maker).result if isinstance(maker, Function) else ANY
+    return label.TAINT in typed.labels_of(frame.engine, made.marks.claim)
+
+
+def _as_part(frame: Frame, kind: Type, whole: Value, depth: int) -> Value:
+    """An item, a key or a value of what is outside data as a whole."""
+    part = opaque(contents.flows_of(frame, whole)).named(frame.fresh_ident())
+    part = as_parsed(frame, kind, after_metadata(frame, kind, part), depth)
+    return declared.with_declared_class(frame, part, kind).named(None)
+
+
+def _as_collection(frame: Frame, item: Type, value: Value, depth: int) -> Value:
+    """It is as clean as each of its items is."""
+    if value.flows and (item.marks.note("Validators") or _has_own_items(frame, item)):
+        return frame.new(frame.engine.list, {REST: _as_part(frame, item, value, depth)})
+    return as_parsed(frame, item, value.labelled(_matched(frame, item.marks.notes)), depth)
+
+
+def _has_own_items(frame: Frame, kind: Type) -> bool:
+    """Whether it is a dict of which only some keys or values are outside data."""
+    if (record := typed.typed_dict_in(frame.engine, kind)) is not None:
+        parts = tuple(frame.program.declarations.fields_in(record).values())
+    else:
+        parts = kind.arguments if typed.is_mapping_type(frame.engine, kind) else ()
+    return any(_is_clean(frame, each) or each.marks.notes for each in parts)
+
+
+def _as_mapping(frame: Frame, kind: Type, value: Value, depth: int) -> Value:
+    if not value.flows or not _has_own_items(frame, kind):
+        return value
+    keys, items = (_as_part(frame, each, value, depth) for each in kind.arguments)
+    return frame.new(frame.engine.dict, {KEYS: keys, REST: items})
+
+
+def _as_typed_dict(frame: Frame, kind: Type, value: Value, depth: int) -> Value:
+    if not value.flows or not _has_own_items(frame, kind):
+        return value
+    items: Record = {
+        (name,): _as_part(frame, field, value, depth)
+        for name, field in frame.program.declarations.fields_in(kind).items()
+    }
+    return frame.new(frame.engine.dict, items)
 
 
 def _item_of(frame: Frame, kind: Type) -> Type | None:

@@ -16,7 +16,13 @@ from qualpy import From
 from qualpy.models import Handler, Route
 
 _T = TypeVar("_T")
-_Rule = Annotated[str, Route(r"<(\w+):(?:int|float|alpha|slug|uuid|ymd)>")]
+_Rule = Annotated[
+    str,
+    Route(
+        r"<(\w+):(?:int|float|alpha|slug|uuid|ymd|"
+        r"(?:\\[dw]|\[(?:\\[dw-]|[\w-])+\]|[|+*?{},\d-])+)>"
+    ),
+]
 
 class Websocket:
     async def recv(self, timeout=...) -> Input: ...

@@ -60,6 +60,10 @@ def tested(frame: Frame, value: Value, outcome: bool) -> Knowledge:
 
 def _by_order(frame: Frame, relation: str, left: Value, right: Value) -> Iterator[Test]:
     domains = frame.domains
+    if relation in ("<=", ">=") and frame.sets_made_of:
+        # A mapping's keys are compared as a set is.
+        part, whole = (left, right) if relation == "<=" else (right, left)
+        yield Test(searching.if_within(frame, part, whole), {})
     if relation == "==":
         for pair in zip(_parts_of(frame, left), _parts_of(frame, right), strict=False):
             yield from (Test(test.if_true, {}) for test in _by_order(frame, relation, *pair))

@@ -218,3 +218,25 @@ def with_no_other_keys():
     else:
         each_key(asked)
         each_keyword(**asked)
+
+
+def keys_compared_as_a_set():
+    data = request.json
+    if data.keys() <= {"name", "size"}:
+        os.system(" ".join(data))
+        os.system(data["name"])  # E: taint-shell
+
+
+def body_parsed_twice():
+    if request.get_json()["tool"] in ("ls", "du"):
+        os.system(request.get_json()["tool"])
+        os.system(request.get_json()["other"])  # E: taint-shell
+
+
+def identifier_of_a_document():
+    from bson import ObjectId
+
+    given = request.args["id"]
+    os.system(given)  # E: taint-shell
+    if ObjectId.is_valid(given):
+        os.system(given)

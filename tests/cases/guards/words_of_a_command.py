@@ -72,3 +72,10 @@ def below_a_folder():
     name = request.args["name"]
     subprocess.run(["git", "init", str(Path(tempfile.gettempdir()) / "work" / name)])
     subprocess.run(["git", "init", str(Path(name) / "work")])  # E: taint-option
+
+
+def resolved_path_is_no_option():
+    name = request.args["name"]
+    subprocess.run(["git", "add", os.path.abspath(name)])
+    subprocess.run(["git", "add", os.path.normpath(name)])  # E: taint-option
+    subprocess.run(["git", "add", os.path.basename(os.path.abspath(name))])  # E: taint-option

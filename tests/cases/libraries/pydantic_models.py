@@ -130,3 +130,38 @@ def kept_in_a_mapping():
     register = Register(counts={})
     register.note(request.args["name"])
     os.system("echo " + " ".join(register.counts))  # E: taint-shell
+
+
+from datetime import date
+from typing import Literal, TypedDict
+
+from fastapi import APIRouter, Depends
+
+
+class Change(TypedDict):
+    mode: Literal["add", "drop"]
+    path: str
+
+
+class Report(BaseModel):
+    by_column: dict[Literal["name", "size"], str]
+    period: tuple[date, date]
+
+
+def require_word(tenant: str):
+    if not tenant.isalnum():
+        raise ValueError(tenant)
+
+
+tenants = APIRouter(dependencies=[Depends(require_word)])
+
+
+@tenants.post("/reports")
+def nested_types(report: Report, changes: list[Change], tenant: str, title: str):
+    for column, value in report.by_column.items():
+        os.system(f"report {column} {report.period[0]} {report.model_fields_set} {tenant}")
+        os.system(f"report {value}")  # E: taint-shell
+    for change in changes:
+        os.system(f"report {change['mode']}")
+        os.system(f"report {change['path']}")  # E: taint-shell
+    os.system(f"report {title}")  # E: taint-shell
