@@ -4,11 +4,13 @@ from qualpy.inference.plugins import Plugin
 
 from .sources.documents import Documents
 from .sources.files import SavedFiles
+from .sources.markup import BuiltMarkup
 from .sources.operators import QueryOperators
 from .sources.parsers import ArgumentParsers
 from .sources.public import PublicParameters
 from .sources.replies import Replies
 from .sources.stored import StoredFields
+from .sources.unseen_rows import UnseenRows
 from .text.commands import Commands
 from .text.extension import Text
 from .values.constants import ConstantFolding
@@ -47,6 +49,8 @@ PLUGINS: tuple[type[Plugin], ...] = (
     Documents,
     Replies,
     StoredFields,
+    UnseenRows,
+    BuiltMarkup,
     SavedFiles,
     Templates,
     Commands,

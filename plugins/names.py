@@ -50,6 +50,12 @@ class Names(NamedTuple):
     model_asks: _Words
     page_filters: _Words
     page_tags: _Words
+    page_methods: _Words
+    page_converters: _Words
+    markup_words: _Words
+    number_words: _Words
+    callers_fields: _Words
+    row_packages: _Words
     error_handlers: _Words
     middleware_hooks: _Words
     coroutine_makers: _Words

@@ -2,6 +2,7 @@
 from typing import Annotated, Any
 
 from qualpy import SafeFor, Tainted
+from qualpy.models import UsedAs
 
 # Which file, host or pattern to use is the caller's own choice. "public" tells this source from others.
 _Shown = Annotated[
@@ -12,8 +13,16 @@ _Shown = Annotated[
 ]
 _Given = Annotated[_Shown, SafeFor("html")]
 
+_Page = Annotated[Any, UsedAs("html")]
+
 def called(*args: _Given, **kwargs: _Given): ...
 
+# One that no framework calls may write HTML for its caller.
+def writing(*args: _Shown, **kwargs: _Shown) -> _Page: ...
+
 # How a template calls them. A filter's option is mostly a constant.
-def filter(value: _Shown, *args: _Given, **kwargs: _Given): ...
-def tag(*args: _Shown, **kwargs: _Shown): ...
+def filter(value: _Shown, *args: _Given, **kwargs: _Given) -> _Page: ...
+def tag(*args: _Shown, **kwargs: _Shown) -> _Page: ...
+
+# What callers hand over in another way than as an argument.
+def given() -> _Shown: ...

@@ -311,7 +311,7 @@ class Unknown(_Text):
     def select_related(self, /, *fields) -> _Rows: ...
     prefetch_related = values_list = select_related
     def render(self, *args, **kwargs) -> Annotated[Any, SafeFor("html")]: ...
-    render_html = render_to_string = render
+    render_html = render_to_string = as_hidden = as_p = as_table = as_ul = as_widget = label_tag = render
     def temporary_file_path(self) -> _Rows: ...
     def get_template(self, name: TemplateName, /, *args, **kwargs) -> _Loaded: ...
     def render_template(
@@ -376,6 +376,7 @@ class Unknown(_Text):
 # What a function or method with no stub is trusted for, by its name. One that ends in `_` is a first word.
 class Functions:
     def render_(*args) -> Annotated[Any, SafeFor("html")]: ...
+    sanitize_with_html_sanitizer = flatatt = render_
     jsonify = json_response = sanitize_html = clean_html = escape_html = html_escape = highlight = render_
     def sanitize_filename(*args) -> Annotated[Any, SafeFor("path")]: ...
     secure_filename = safe_filename = safe_join = sanitize_filename
@@ -433,6 +434,9 @@ class Functions:
     def redirect_to_with_ckan(url: Location, /): ...
     def html_with_datasette(body: Html, /, *args, **kwargs) -> Annotated[Any, SafeFor("html")]: ...
     HTMLString_with_wtforms = literal_with_webhelpers = literal_with_webhelpers2 = html_with_datasette
+    # Django's expressions give SQL that has placeholders for their values.
+    def as_sql(*args, template: _Sql = ..., function: _Sql = ..., **kwargs) -> _Rows: ...
+    process_lhs = process_rhs = batch_process_rhs = as_sql
     def clone_repository(url: Url, path: PathOrFile = ..., /, *args, **kwargs): ...
 
 # Calls and keywords that are told by name, also where the receiver's class is known.
@@ -499,7 +503,18 @@ class Names:
     )
     # Decorators of functions that templates call.
     page_filters = "app_template_filter filter template_filter"
-    page_tags = "app_template_global simple_tag template_global"
+    page_tags = "app_template_global assignment_tag inclusion_tag simple_tag template_global"
+    # Methods whose result is put into a page as it is.
+    page_methods = "__html__ _repr_html_"
+    # These take a text for data, and leave its tags in their result.
+    page_converters = "convert dumps linkify markdown pformat publish_parts replace sub textile"
+    # A parameter with such a word in its name is meant to be markup or to render itself; or to be a number.
+    markup_words = "body children class classes content contents css field form html inner markup svg tag"
+    number_words = "count height limit size width"
+    # Attributes of a library's class that hold what the program's callers gave.
+    callers_fields = "choices rhs"
+    # These call the program's functions with rows to show.
+    row_packages = "django django_tables2 flask_admin wagtail"
     # Decorators whose first argument is a class of exception, which the function then gets last.
     error_handlers = "app_errorhandler errorhandler exception exception_handler"
     # The methods of a `...Middleware` that get each request, whether or not a rule matches it.
@@ -531,6 +546,9 @@ class Names:
     # The actions that store none of the argument's text.
     parser_flags = "append_const count store_const store_false store_true"
 
+class _Compiler:
+    def compile(self, node) -> _Rows: ...
+
 # A function whose first parameters have these names is a handler. A name that ends in `_` is its first word.
 # With `_with_` and a package after it, it holds only in modules that import that package.
 class Handlers:
@@ -554,6 +572,7 @@ class Handlers:
     def authenticate__with_django(self, request, username: InputText): ...
     def view_with_django(self, request, view_func, view_args: _Input, view_kwargs: RouteArguments): ...
     def publishTraverse__with_zope(self, request, name: InputText): ...
+    def as__with_django(self, compiler: _Compiler, connection) -> tuple[_Sql, object]: ...
     def login_failure_with_django(self, sender, credentials: _Input): ...
     def authenticate__with_jupyterhub(self, handler, data: _Input): ...
     def authenticate__with_ldap(self, username: InputText, password: InputText): ...
@@ -574,6 +593,15 @@ class _Bases:
     CreateView_with_django: CreateView
     UpdateView_with_django: UpdateView
     EditView_with_django: UpdateView
+    FileInput_with_django: django.forms.FileInput
+    FileWidget_with_django: django.forms.FileInput
+    ImageWidget_with_django: django.forms.FileInput
+    Widget_with_django: django.forms.Widget
+    WidgetMixin_with_django: django.forms.Widget
+    Input_with_django: django.forms.Widget
+    Select_with_django: django.forms.Widget
+    SelectMultiple_with_django: django.forms.Widget
+    Textarea_with_django: django.forms.Widget
     View_with_django: FormView
     Mixin_with_django: FormView
     Handler_with_tornado: tornado.web.RequestHandler
@@ -668,6 +696,8 @@ class Parameters:
     repo: Any
     repo_with_git: Repo
     REQUEST: Annotated[_ZopeRequest, Tainted]
+    field: Any
+    field_with_wtforms: wtforms.Field
     driver: Any
     driver_with_selenium: WebDriver
     router: Any

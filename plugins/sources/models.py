@@ -17,7 +17,8 @@ _HOLDS_NO_TEXT = re.compile(
     r"|^(bool|date|datetime|float|int)$"
 )
 # What the methods of an admin page, a serializer or a table call the row that they get.
-_ROW_NAMES = ("obj", "instance", "object", "record")
+ROW_NAMES = ("obj", "instance", "object", "record")
+_ACCOUNTS = ("AUTH_USER_MODEL", "get_user_model")
 _TO_ONE = ("ForeignKey", "OneToOneField")
 
 
@@ -68,6 +69,11 @@ def is_file(field: syntax.Called) -> bool:
     return _last(field).endswith(("FileField", "ImageField"))
 
 
+def is_address(field: syntax.Called) -> bool:
+    """Its validator admits only the schemes of the web."""
+    return _last(field) == "URLField"
+
+
 def related(program: Program, model: Class) -> Iterator[tuple[str, Class]]:
     """The fields that lead to one row of another model."""
     for holder, name, call in _calls_in(program, model):
@@ -76,6 +82,16 @@ def related(program: Program, model: Class) -> Iterator[tuple[str, Class]]:
             target = syntax.Named((target.value.rpartition(".")[2],))
         if _last(call) in _TO_ONE and (other := _class_at(program, holder.body, target)):
             yield name, other
+
+
+def unseen_relations(program: Program, model: Class) -> list[str]:
+    """The fields that lead to an account, or to a row of any model."""
+    return [
+        name
+        for _, name, call in _calls_in(program, model)
+        if _last(call) == "GenericForeignKey"
+        or (_last(call) in _TO_ONE and any(_last(each) in _ACCOUNTS for each in call.arguments[:1]))
+    ]
 
 
 def referring(program: Program, model: Class) -> Iterator[tuple[str, Class]]:
@@ -128,19 +144,29 @@ def rows_given(program: Program, function: Function) -> dict[int, Class]:
     for index, parameter in enumerate(function.code.parameters):
         if parameter.annotation is not None:
             model = _class_at(program, scope, parameter.annotation)
-        elif parameter.name not in _ROW_NAMES:
+        elif parameter.name not in ROW_NAMES:
             model = _named_after(program, function, parameter.name)
             # A `page` may as well be a number, and a `tag` a text.
             if model and Mentions().add(function.code).members.isdisjoint(text_fields(program, model)):
                 model = None
         else:
             model = None
-        if parameter.name in _ROW_NAMES:
+        if parameter.name in (*ROW_NAMES, "queryset") or (index == 1 and _is_column(program, function)):
             model = model or _sender(program, scope, function)
             model = model or (model_of(program, function.owner) if index and function.owner else None)
         if model is not None and text_fields(program, model):
             found[index] = model
     return found
+
+
+def _is_column(program: Program, method: Function) -> bool:
+    """Whether an admin page lists it among what it shows of each row."""
+    options = ("list_display", "readonly_fields") if method.owner else ()
+    members = (method.owner and program.classes.member(method.owner, option) for option in options)
+    lists = (each.bindings[-1].value for each in members if isinstance(each, Variable) and each.bindings)
+    return any(
+        isinstance(each, syntax.Listed) and syntax.Literal(method.name) in each.items for each in lists
+    )
 
 
 def _sender(program: Program, scope: Function, function: Function) -> Class | None:

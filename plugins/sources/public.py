@@ -3,8 +3,11 @@
 from collections.abc import Iterator
 
 from qualpy_plugins.names import names_in
-from qualpy_plugins.sources import documents
+from qualpy_plugins.sources import callers, documents, unseen_rows
+from qualpy_plugins.sources.markup import BETWEEN_TAGS
+from qualpy_plugins.text import verdicts
 
+from qualpy.inference.checking import declared
 from qualpy.inference.lookup.engine import Engine
 from qualpy.inference.machine.extensions import Extension, Flow
 from qualpy.inference.machine.frame import Frame
@@ -14,12 +17,16 @@ from qualpy.inference.store.arguments import Arguments
 from qualpy.inference.store.references import ANY_ITEM, KEYS, REST
 from qualpy.inference.store.summary import Entry
 from qualpy.inference.store.values import Value
-from qualpy.ir import ops, syntax
-from qualpy.program.entities import Function
+from qualpy.ir import ops
+from qualpy.program.entities import Class, Function
 from qualpy.program.files import SHIPPED_STUBS
 
 _PUBLIC, _SPLICED = "public", "#spliced"
-_SPECIAL = ("__init__", "__call__", "__getitem__", "__setitem__", "__delitem__", "__contains__")
+# On what a function has turned into other text, and on a parameter that its caller may mean as HTML.
+_CONVERTED, _MAYBE_MARKUP = "#converted", "#maybe markup"
+# On a text that can't end a script, and so is meant to stand in one.
+_FOR_A_SCRIPT = "#for a script"
+_STUB = f"{SHIPPED_STUBS}/_public.pyi:"
 _OF_CALLERS = frozenset({_PUBLIC, documents.DOCUMENTS})
 
 
@@ -28,13 +35,39 @@ class _Splicing(Hooks):
         self._frame = frame
 
     def argument(self, index: int, value: Value) -> Value:
-        """The names of `**keywords` are the caller's too."""
         frame, entry = self._frame, self._frame.context.entry
-        if index != frame.signature.var_keyword or entry is None or entry.prototype.module.name != "_public":
+        if entry is None or entry.prototype.module.name != "_public":
             return value
+        name, role = frame.function.code.parameters[index].name, entry.prototype.name
+        if role in (callers.FILTER, callers.TAG) and name == "autoescape":
+            return frame.engine.constant(True)
+        names, words = names_in(frame.program), set(name.split("_"))
+        if words & names.number_words or index in unseen_rows.positions(frame.engine, frame.function):
+            value = value.labelled(frozenset({"html"}))
+        elif role == callers.WRITING and (index or not frame.engine.has_receiver(frame.function)):
+            is_markup = name == "request" or words & names.markup_words
+            value = value.labelled(frozenset({"html" if is_markup else _MAYBE_MARKUP}))
+        return (
+            self._with_names(value) if index == frame.signature.var_keyword and role != callers.TAG else value
+        )
+
+    def _with_names(self, value: Value) -> Value:
+        """Those of `**keywords` are the caller's too. In a template, they are written out."""
+        frame = self._frame
         items = heap.read_item(frame, value, ANY_ITEM)
         names = frame.engine.some_text.with_flows(contents.flows_of(frame, items))
         return frame.new(frame.engine.dict, {KEYS: names, REST: items})
+
+    def field_read(self, cls: Class, owner: Value, name: str, value: Value) -> Value:
+        frame = self._frame
+        if name not in names_in(frame.program).callers_fields or frame.engine.is_set_by_class(cls, name):
+            return value
+        return value.with_flows(self._from_a_caller(f'the attribute "{name}"').flows)
+
+    def _from_a_caller(self, what: str) -> Value:
+        frame = self._frame
+        kind = frame.program.signature(frame.engine.function_by_key(_STUB + "given")).result
+        return declared.instantiate(frame, kind, what)
 
     def placed(self, parts: list[Value]) -> list[Value]:
         return [part.labelled(frozenset({_SPLICED})) for part in parts] if len(parts) > 1 else parts
@@ -42,9 +75,15 @@ class _Splicing(Hooks):
     def returned(self, call: ops.Call, callee: Value, arguments: Arguments, result: Value) -> Value:
         """For a template whose text isn't known, and for words that follow the library's own."""
         frame, name = self._frame, call.method or call.spelling
+        if name == "resolve" and [each.location() for each in arguments.positional] == [self._context()]:
+            return result.with_flows(self._from_a_caller("a template's variable").flows)
         if not result.flows or not arguments.values():
             return result
         names = names_in(frame.program)
+        if name in names.page_converters:
+            olds = frame.engine.constants_of(arguments.values()[0]) or ("",)
+            is_for_script = name == "replace" and str(olds[0]).startswith("</")
+            result = result.labelled(frozenset({_FOR_A_SCRIPT if is_for_script else _CONVERTED}))
         if name not in names.text_fills and not (name in names.text_joins and self._has_own_start(arguments)):
             return result
         own = contents.flows_of(frame, callee)
@@ -54,6 +93,12 @@ class _Splicing(Hooks):
         }
         return Value(result.refs, flows, result.facts, result.ident, result.test)
 
+    def _context(self) -> object:
+        """The parameter in which a tag's node looks its variables up, if there is one."""
+        frame = self._frame
+        names = [each.name for each in frame.function.code.parameters]
+        return "context" in names and frame.engine.root(names.index("context"))
+
     def _has_own_start(self, arguments: Arguments) -> bool:
         first = heap.read_item(self._frame, arguments.values()[0], (0,))
         return bool(self._frame.engine.constants_of(first)) and not first.flows
@@ -61,15 +106,18 @@ class _Splicing(Hooks):
 
 class PublicParameters(Extension):
     name = "public parameters"
+    _callers: callers.Callers | None = None
 
     def hooks(self, frame: Frame) -> Hooks:
         return _Splicing(frame) if _PUBLIC in frame.engine.settings.sources else Hooks()
 
     def entries(self, engine: Engine, function: Function) -> Iterator[Entry]:
-        is_on = not _OF_CALLERS.isdisjoint(engine.settings.sources)
-        if is_on and function.code.parameters and _is_public(function):
-            key = f"{SHIPPED_STUBS}/_public.pyi:{_prototype_for(engine, function)}"
-            yield Entry(engine.function_by_key(key), checks_result=False)
+        if _OF_CALLERS.isdisjoint(engine.settings.sources) or not function.code.parameters:
+            return
+        if self._callers is None or self._callers.engine is not engine:
+            self._callers = callers.Callers(engine)
+        if (prototype := self._callers.prototype_for(function)) is not None:
+            yield Entry(engine.function_by_key(_STUB + prototype), checks_result=False)
 
     def judged(self, engine: Engine, flow: Flow) -> Flow | None:
         """A parameter that is the whole command or query is what the caller has asked for."""
@@ -78,28 +126,20 @@ class PublicParameters(Extension):
             return flow
         if documents.is_parsed(flow):
             return flow
-        if kind not in documents.OF_PARSERS and any(_SPLICED in edge.stops for edge in flow.edges):
+        marks = {each for edge in flow.edges for each in edge.stops}
+        if kind == "html" and _MAYBE_MARKUP in marks and BETWEEN_TAGS not in marks:
+            rest = _without_markup(flow)
+            return rest and self.judged(engine, rest)
+        is_converted = kind == "html" and _CONVERTED in marks and _FOR_A_SCRIPT not in marks
+        if is_converted or (kind not in documents.OF_PARSERS and _SPLICED in marks):
             return flow
         starts = (edge for edge in flow.edges if isinstance(edge.lower, tuple) and edge.lower[0] == "source")
         return None if all(_PUBLIC in edge.stops for edge in starts) else flow
 
 
-def _prototype_for(engine: Engine, function: Function) -> str:
-    """A template passes what it shows to its filters and tags, and counts on them to escape it."""
-    callees = (each.callee if isinstance(each, syntax.Called) else each for each in function.code.decorators)
-    decorators = {each.parts[-1] for each in callees if isinstance(each, syntax.Named)}
-    names = names_in(engine.program)
-    if _PUBLIC not in engine.settings.sources:
-        return "called"
-    return (
-        "filter" if decorators & names.page_filters else "tag" if decorators & names.page_tags else "called"
-    )
-
-
-def _is_public(function: Function) -> bool:
-    *holders, name = function.code.name.split(".")
-    parts = function.module.name.split(".")
-    is_test = any(part in ("tests", "test", "conftest") or part.startswith("test_") for part in parts)
-    is_nested = function.parent is not None and function.parent.code.kind == "function"
-    is_hidden = any(each[0] == "_" for each in holders) or (name[0] in "_<" and name not in _SPECIAL)
-    return not (is_test or is_nested or is_hidden)
+def _without_markup(flow: Flow) -> Flow | None:
+    """Another source may reach the same place, by a longer way."""
+    edges = [edge for edge in flow.edges if _MAYBE_MARKUP not in edge.stops]
+    if not edges or edges[0].upper != flow.edges[0].upper:
+        return None
+    return verdicts.judged_in_part(flow._replace(edges=edges, remark=""), lambda path: path)

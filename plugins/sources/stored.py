@@ -10,6 +10,7 @@ from qualpy_plugins.names import names_in
 from qualpy_plugins.sources.models import (
     edited_fields,
     editor_of,
+    is_address,
     is_file,
     model_of,
     referring,
@@ -17,6 +18,7 @@ from qualpy_plugins.sources.models import (
     text_fields,
 )
 from qualpy_plugins.sources.rows import Rows, part_of_query
+from qualpy_plugins.text.kinds import SINK_KINDS
 
 from qualpy.inference.lookup.engine import Engine
 from qualpy.inference.machine.extensions import Extension, Operation
@@ -27,7 +29,7 @@ from qualpy.inference.store import labels as label
 from qualpy.inference.store.arguments import Arguments
 from qualpy.inference.store.state import Record
 from qualpy.inference.store.summary import Entry
-from qualpy.inference.store.values import NOTHING, SOMETHING, Flows, Joint, Value, opaque
+from qualpy.inference.store.values import NOTHING, SOMETHING, Flows, Joint, Value, followed_by, opaque
 from qualpy.ir import ops
 from qualpy.program.entities import Class, Function
 from qualpy.program.files import SHIPPED_STUBS
@@ -39,7 +41,8 @@ _SAVING = re.compile(r"a?(create|update|insert|values|get_or_create|update_or_cr
 _AS_A_STORED_FILE = frozenset(
     {"path", "html", "link", "redirect", "ssrf", "shell", "option", "sql", "header"}
 )
-_PROTOTYPE = f"{SHIPPED_STUBS}/_stored.pyi:shown"
+ONLY_FOR_PAGES = frozenset({label.ANY_SINK, "link", *SINK_KINDS}) - {"html"}
+SHOWN = f"{SHIPPED_STUBS}/_stored.pyi:shown"
 
 
 class _StoredRows(Rows):
@@ -80,6 +83,7 @@ class _StoredRows(Rows):
         frame = self._frame
         if (field := text_fields(frame.program, model).get(name)) is not None:
             labels = _AS_A_STORED_FILE if is_file(field) else label.NO_LABELS
+            labels |= {"link"} if is_address(field) else set()
             saved = (labels, frame.step(f"saved in {model.name}.{name}"))
             constraints.emit(frame, flows, ("write", model.key, (f".{name}",)), saved)
 
@@ -116,13 +120,24 @@ class _StoredRows(Rows):
     def finishing(self) -> None:
         frame, code = self._frame, self._frame.function.code
         if code.kind == "class" and not frame.is_library:
-            editor = editor_of(frame.program, frame.function.module.class_named(code.name))
-            frame.node = 0
+            cls = frame.function.module.class_named(code.name)
+            frame.node, editor = 0, editor_of(frame.program, cls)
             self._save_edits(editor, editor and model_of(frame.program, editor))
+            if "public" in frame.engine.settings.sources:
+                self._save_callers_data(cls)
+
+    def _save_callers_data(self, model: Class) -> None:
+        """A library's model is filled in by the sites that install it."""
+        frame = self._frame
+        for name in edited_fields(frame.program, None, model):
+            sent = origins.sources_of(
+                frame, Claim((frame.engine.tainted,)), f"a caller's {model.name}.{name}"
+            )
+            self._save(model, name, followed_by(sent, (ONLY_FOR_PAGES, ())))
 
     def argument(self, index: int, value: Value) -> Value:
         frame, entry = self._frame, self._frame.context.entry
-        if entry is None or entry.prototype.key != _PROTOTYPE:
+        if entry is None or entry.prototype.key != SHOWN:
             return value
         model = rows_given(frame.program, frame.function).get(index)
         frame.node = frame.function.code.parameters[index].node
@@ -172,4 +187,4 @@ class StoredFields(Extension):
 
     def entries(self, engine: Engine, function: Function) -> Iterator[Entry]:
         if "stored" in engine.settings.sources and rows_given(engine.program, function):
-            yield Entry(engine.function_by_key(_PROTOTYPE), checks_result=False)
+            yield Entry(engine.function_by_key(SHOWN), checks_result=False)

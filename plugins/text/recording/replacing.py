@@ -8,8 +8,9 @@ from qualpy_plugins.text.recording.confining import is_given
 
 from qualpy.inference.language import text
 from qualpy.inference.machine.frame import Frame
-from qualpy.inference.memory import conditions, contents, heap
+from qualpy.inference.memory import conditions, contents, heap, symbols
 from qualpy.inference.store.labels import NO_LABELS
+from qualpy.inference.store.references import Symbol
 from qualpy.inference.store.values import SOMETHING, Value
 
 # Starts the constant that stands for a table of `translate`. Pairs of a character and its text follow.
@@ -88,5 +89,15 @@ def _character(entry: object) -> str:
 
 
 def translate(frame: Frame, subject: Value, table: Value) -> Value | None:
-    listed = _table_of(frame, table)
-    return texts.changed(frame, subject, texts.here(frame, steps.mapped(listed), VERB)) if listed else None
+    if listed := _table_of(frame, table):
+        return texts.changed(frame, subject, texts.here(frame, steps.mapped(listed), VERB))
+    if gone := dict.fromkeys(_codes_in_global(frame, table), "_"):
+        return texts.changed(frame, subject, texts.here(frame, steps.mapped(gone), VERB), steps.INEXACT)
+    return None
+
+
+def _codes_in_global(frame: Frame, table: Value) -> list[str]:
+    """Of a module's dict only the keys are known. What stands for them is taken to be harmless."""
+    at = table.location()
+    keys = symbols.describe(frame, at).children if type(at) is Symbol and at.is_static else ()
+    return [*filter(None, (_character(key[0]) for key in keys if type(key) is tuple and type(key[0]) is int))]

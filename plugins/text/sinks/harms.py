@@ -5,6 +5,7 @@ Each is a verbose pattern, blind to case, for the start of such a text: a positi
 stretch of which nothing is known. Plain words, of letters, digits, `_` and `-`, are harmless everywhere.
 """
 
+import re
 from typing import NamedTuple
 
 
@@ -74,6 +75,11 @@ _CODE = Harm(
     unplaced=r"""(?= (?:[^'\\]|\\.)* «'» ) (?= (?:[^"\\]|\\.)* «"» )""",
 )
 
+# A text that has one of these is taken for HTML.
+HTML_TAG = re.compile(
+    r"(?i)<(?:!doctype html|/?(?:a|b|body|br|button|div|em|form|h[1-6]|html|i|iframe|img|input|li|ol"
+    r"|option|p|pre|script|section|span|strong|table|td|textarea|th|tr|ul))[\s/>]"
+)
 _ATTRIBUTES = r"""(?: [^>=] | =\s*(?: "[^"]*" | '[^']*' | [^\s>"'][^\s>]*(?=[\s>]) ) )*"""
 _IN_SCRIPT = r"(?: [^<] | <(?!/s) )*"
 _PAGE = rf"""(?: [^<] | <(?![a-z]|…) | (?!‹<script›) <(?:[a-z]|…) {_ATTRIBUTES} >

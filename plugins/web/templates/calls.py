@@ -13,12 +13,12 @@ from qualpy.inference.machine.frame import Frame
 from qualpy.inference.memory import contents, heap
 from qualpy.inference.store.arguments import Arguments
 from qualpy.inference.store.references import ELEMENT, UNKNOWN
-from qualpy.inference.store.values import NO_FLOWS, NONE_VALUE, Flows, Value, merged, opaque
+from qualpy.inference.store.values import NO_FLOWS, NONE_VALUE, SOMETHING, Flows, Value, merged, opaque
 from qualpy.ir import syntax
 from qualpy.program.entities import Function
 from qualpy.program.types import Note
 
-_ROLES = ("name", "text", "variables", "autoescape", "environment", "content type", "view")
+_ROLES = ("name", "text", "variables", "autoescape", "environment", "content type", "view", "value")
 _HTML_TYPE = re.compile(r"(?i)text/html|application/xhtml\+xml|image/svg\+xml")
 _UNKNOWN: list[str | None] = [None]
 _USUAL_SUFFIXES = ("html", "htm", "xml")
@@ -149,6 +149,9 @@ def called(
     variables, gives_text, flows = call.variables(), call.gives_text(), NO_FLOWS
     for view in call.given("view"):
         variables.named = {"view": view}
+        for value in call.given("value"):
+            given = Arguments([frame.engine.some_text, value, SOMETHING])
+            variables = Arguments([], mappings=(frame.machine.call_method(view, "get_context", given),))
     for handle in handles:
         flows = merged(flows, rendering.render(frame, library, handle, variables, not gives_text))
     _send(frame, function, call, flows)

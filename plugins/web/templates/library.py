@@ -6,6 +6,7 @@ from collections.abc import Callable, Collection, Mapping
 from functools import cache, partial
 from typing import Any, NamedTuple
 
+from qualpy_plugins.text.sinks.harms import HTML_TAG
 from qualpy_plugins.text.steps import LOST
 from qualpy_plugins.web.templates import folders, pieces, places, sources
 from qualpy_plugins.web.templates.configuration import DELIMITERS, Configuration
@@ -24,10 +25,6 @@ _BUDGET = 400_000
 _ENGINES_SUFFIX = r"(?:\.(?:j2|jinja2?|tpl|tmpl|template|djhtml|in))?$"
 _HTML_NAME = re.compile(rf"(?i)\.(?:x?html?|svg){_ENGINES_SUFFIX}|\.djhtml$")
 _VAGUE_NAME = re.compile(rf"(?i)(?:^|/)[^./]*{_ENGINES_SUFFIX}")
-_HTML_TAG = re.compile(
-    r"(?i)<(?:!doctype html|/?(?:a|b|body|br|button|div|em|form|h[1-6]|html|i|iframe|img|input|li|ol"
-    r"|option|p|pre|script|section|span|strong|table|td|textarea|ul))[\s/>]"
-)
 _LONGEST_BEFORE = 400
 # Stands for all modules. Django finds an application's templates and tags with no import of it.
 _EVERYWHERE = ""
@@ -212,7 +209,7 @@ def _parsed(
 def _laid_out(name: str, expanded: pieces.Pieces, is_sent: bool, budget: Budget) -> tuple[bool, list[Output]]:
     is_html = is_sent or is_html_name(name)
     if not is_html and _VAGUE_NAME.search(name):
-        is_html = any(map(_HTML_TAG.search, pieces.own_texts(expanded, budget)))
+        is_html = any(map(HTML_TAG.search, pieces.own_texts(expanded, budget)))
     return is_html, pieces.outputs(expanded, places.after if is_html else _text_after, budget)
 
 

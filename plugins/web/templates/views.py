@@ -12,12 +12,14 @@ from qualpy_plugins.web.templates.variables import CONTEXT
 
 from qualpy.inference.calling import attributes
 from qualpy.inference.machine.frame import Frame
+from qualpy.inference.memory import callbacks, origins
 from qualpy.inference.store.arguments import Arguments
 from qualpy.inference.store.references import REST
 from qualpy.inference.store.state import Record
-from qualpy.inference.store.values import SOMETHING, Value
+from qualpy.inference.store.values import SOMETHING, Value, opaque
 from qualpy.ir import syntax
 from qualpy.program.entities import Class, Function
+from qualpy.program.types import Claim
 
 _RENDER = "render_to_response"
 _READS_THE_REQUEST = re.compile(r"\brequest\b(?!\.user\b)")
@@ -88,6 +90,9 @@ def _decorators_template(frame: Frame, library: Library, call: syntax.Called) ->
     )
     callee = name and program.names.resolve(scope, call.callee)
     dialect = isinstance(callee, Function) and library.ask("dialect", callee.key)
+    if name and isinstance(call.callee, syntax.Named) and call.callee.parts[-1] == "inclusion_tag":
+        # The program's own templates include it where they use the tag.
+        dialect = frame.context.entry is not None and "_templates.django"
     return Handle(stub, name=name) if dialect and (stub := program.importer.stub(dialect)) else None
 
 
@@ -102,12 +107,38 @@ def _class_made(frame: Frame, library: Library) -> None:
     """A view that leaves its context to the framework."""
     cls = frame.function.module.class_named(frame.function.code.name)
     method = frame.program.classes.member(cls, CONTEXT)
+    _widget_made(frame, cls)
+    _plugin_made(frame, library, cls)
     if isinstance(method, Function) and method.module.is_stub:
         frame.node, view = 0, frame.new(frame.engine.instance(cls, exact=True))
         passes_the_url = "handler" in frame.program.signature(method).roles
         _render_view(
             frame, library, cls, view, attributes.load(frame, view, "kwargs") if passes_the_url else SOMETHING
         )
+
+
+def _widget_made(frame: Frame, cls: Class) -> None:
+    """A widget that leaves its template to the framework."""
+    method = frame.program.classes.member(cls, "render")
+    if not isinstance(method, Function) or method.code.body or not rendered_by(frame.engine, method):
+        return
+    if class_texts(frame, cls, "template_name"):
+        frame.node, frame.spelling = 0, method.name
+        sent = origins.sources_of(frame, Claim((frame.engine.tainted,)), f"the value of {cls.name}")
+        given = [frame.new(frame.engine.instance(cls, exact=True)), frame.engine.some_text, opaque(sent)]
+        callbacks.try_out(frame, frame.engine.entity(method), given)
+
+
+def _plugin_made(frame: Frame, library: Library, cls: Class) -> None:
+    """django CMS shows a plugin's row with its `render_template`."""
+    names = class_texts(frame, cls, "render_template") if frame.function.module.imports("cms") else ()
+    model = model_of(frame.program, cls) if names else None
+    if model and (dialect := frame.program.importer.stub("_templates.django")):
+        frame.node = 0
+        row = frame.new(frame.engine.instance(model), None, many=True)
+        given = Arguments([], {"instance": row}, None, (SOMETHING,))
+        for name in names:
+            rendering.render(frame, library, Handle(dialect, name=name), given, True)
 
 
 def _module_made(frame: Frame, library: Library) -> None:

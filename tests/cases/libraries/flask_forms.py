@@ -92,3 +92,11 @@ def as_a_mapping():
     os.system("pack " + form.data["note"])  # E: taint-shell
     for line in form.lines:
         os.system("pack " + line.text.data)  # E: taint-shell
+
+
+from markupsafe import Markup, escape
+
+
+def text_area(field, **kwargs):
+    Markup(f'<textarea id="{field.id}">{escape(field.data)}</textarea>')
+    return Markup(f"<textarea>{field._value()}</textarea>")  # E: taint-html

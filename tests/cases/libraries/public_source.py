@@ -108,3 +108,85 @@ def from_a_template(name, template, words):
     os.system(name.replace("a", "b"))
     os.system(" ".join(["ls"] + words))  # E: taint-shell
     os.system(" ".join(words))
+
+
+import json
+
+import markdown2
+from django import forms
+from django.db.models import Lookup
+
+FOR_SCRIPTS = {ord("<"): "\\u003c", ord("&"): "\\u0026"}
+
+
+def converted(value):
+    mark_safe(json.dumps(value))  # E: taint-html
+    mark_safe(json.dumps(value).translate(FOR_SCRIPTS))
+    mark_safe(json.dumps(value).replace("</", "<\\/"))
+    mark_safe(markdown2.markdown(value, safe_mode="escape"))
+    return mark_safe(markdown2.markdown(value))  # E: taint-html
+
+
+register.filter("converted", converted)
+
+
+@register.filter(needs_autoescape=True)
+def bold(value, autoescape=None):
+    return mark_safe("<b>%s</b>" % (escape(value) if autoescape else value))
+
+
+@register.simple_tag
+def as_attributes(**named):
+    return mark_safe(" ".join(f'{key}="{escape(value)}"' for key, value in named.items()))
+
+
+class Greeting(template.Node):
+    def render(self, context):
+        if self.is_plain:
+            return "<p>%s</p>" % escape(self.name.resolve(context))
+        return "<p>%s</p>" % self.name.resolve(context)  # E: taint-html
+
+
+def cell(text, width, inner_html):
+    if not text:
+        return f'<td width="{width}">{escape(text)}{inner_html}</td>'
+    if not width:
+        return mark_safe(text)
+    return f"<td>{text}</td>"  # E: taint-html
+
+
+class Card:
+    def __init__(self, title):
+        self.title = title
+
+    def _repr_html_(self):
+        return "<h1>" + self.title + "</h1>"  # E: taint-html
+
+    def summary(self):
+        return "Card <" + self.title + ">"
+
+
+class Choices(forms.Select):
+    def __init__(self, colour):
+        self.colour = colour
+
+    def render(self, name, value, attrs=None):
+        mark_safe(f'<ul id="{name}" color="{self.colour}">')
+        return mark_safe("".join(f"<li>{label}</li>" for _, label in self.choices))  # E: taint-html
+
+
+def column_for(title):
+    def column(obj):
+        mark_safe(f'<a href="{obj.get_absolute_url()}">{obj.owner.id} {escape(obj.owner)}</a>')
+        os.remove(obj.path)
+        return f"<i>{obj.owner}</i>"  # E: taint-html
+
+    return column
+
+
+class Contains(Lookup):
+    def as_sql(self, compiler, connection):
+        left, values = self.process_lhs(compiler, connection)
+        if values:
+            return f"{left} @> '{self.rhs}'", values  # E: taint-sql
+        return f"{left} @> %s", [self.rhs]

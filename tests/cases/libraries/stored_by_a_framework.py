@@ -149,3 +149,42 @@ def greeting(request: HttpRequest, comment):
     mark_safe(request.user.first_name)  # E: taint-html
     mark_safe(comment.user.get_full_name())  # E: taint-html
     mark_safe(request.user.date_joined)
+
+
+from django.conf import settings
+
+
+class Link(models.Model):
+    owner = models.ForeignKey(settings.AUTH_USER_MODEL, on_delete=models.CASCADE)
+    address = models.URLField()
+    caption = models.TextField()
+
+    def preview(self):
+        return f"<b>{self.caption}</b>"  # E: taint-html
+
+
+@admin.register(Link)
+class Links(admin.ModelAdmin):
+    list_display = ["shown"]
+
+    def shown(self, item):
+        format_html('<a href="{}">{}</a>', item.address, item.caption)
+        mark_safe(f"<i>{item.owner.pk}</i>")
+        mark_safe(f"<i>{item.owner}</i>")  # E: taint-html
+        return mark_safe(item.caption)  # E: taint-html
+
+    def helper(self, item):
+        return mark_safe(item.caption)
+
+    def announce(self, request, queryset):
+        for each in queryset:
+            self.message_user(request, mark_safe(each.caption))  # E: taint-html
+
+
+class ForAnyModel(admin.ModelAdmin):
+    def title(self, obj):
+        return mark_safe(obj.title)  # E: taint-html
+
+
+def called_by_the_program(obj):
+    return mark_safe(obj.title)

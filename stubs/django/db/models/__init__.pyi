@@ -1,5 +1,5 @@
 from collections.abc import Mapping
-from typing import Annotated, Self
+from typing import Annotated, Any, Self
 
 from _database import Sql
 from _web import Clean
@@ -69,6 +69,9 @@ class Model:
 # Keywords are put into the template as they are.
 class Func:
     def __init__(self: Annotated[Self, From()], *expressions, output_field=..., **extra: Sql) -> None: ...
+
+class Lookup:
+    rhs: Annotated[Any, From("self")]
 
 class Aggregate(Func):
     def __init__(

@@ -1,0 +1,16 @@
+from typing import Annotated
+
+from _web import TemplateName, Variables
+
+from qualpy import From
+from qualpy.models import Renders
+
+class BaseRenderer:
+    def render(
+        self, template_name: TemplateName, context: Variables, request=...
+    ) -> Annotated[str, From(), Renders("_templates.django")]: ...
+
+class DjangoTemplates(BaseRenderer): ...
+class TemplatesSetting(BaseRenderer): ...
+
+def get_default_renderer() -> BaseRenderer: ...
