@@ -56,3 +56,11 @@ def engines():
     sa.create_engine(f"sqlite:///{name}")  # E: taint-path
     sa.create_engine(f"postgresql://{name}/shop")  # E: taint-ssrf
     sa.create_engine(f"postgresql://db/{name}")
+
+
+def rows_read_too_late(engine: sa.Engine):
+    with engine.connect() as connection:
+        early = connection.execute(sa.text("SELECT 1")).scalars().all()
+        late = connection.execute(sa.text("SELECT 1"))
+    print(early, late.rowcount)
+    return list(late)  # E: connection-state
