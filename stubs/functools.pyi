@@ -1,6 +1,8 @@
 from builtins import property as cached_property
 from typing import TypeVar, overload
 
+from qualpy.models import operation
+
 _T = TypeVar("_T")
 
 def _unchanged(function):
@@ -51,10 +53,14 @@ class singledispatch:
             return add(func)
         return add if isinstance(cls, type) else add(cls)
     def __call__(self, *args, **kwargs):
-        return self._functions[_any_index()](*args, **kwargs)
+        return _call_by_class(self._functions[_any_index()], args[0], *args, **kwargs)
 
 class singledispatchmethod(singledispatch):
     def __get__(self, obj, cls=None):
         return partial(self, obj)
+    def __call__(self, *args, **kwargs):
+        return _call_by_class(self._functions[_any_index()], args[1], *args, **kwargs)
 
 def _any_index() -> int: ...
+@operation("call by class")
+def _call_by_class(functions, subject, /, *args, **kwargs): ...

@@ -3,7 +3,15 @@
 from collections.abc import Mapping
 from functools import partial
 
-from qualpy.inference.builtin import attribute_tables, concurrency, conversions, copies, logic, objects
+from qualpy.inference.builtin import (
+    attribute_tables,
+    concurrency,
+    conversions,
+    copies,
+    dispatching,
+    logic,
+    objects,
+)
 from qualpy.inference.calling import contracts, matching
 from qualpy.inference.language import class_tests, containers, mappings, operators
 from qualpy.inference.machine.extensions import Operation
@@ -85,6 +93,7 @@ BUILT_IN: dict[str, Operation] = {
     "gather": Operation(concurrency.gather, None, 0),
     "await elsewhere": Operation(concurrency.wait_elsewhere, 1, 1),
     "call elsewhere": Operation(concurrency.call_elsewhere, None, 0),
+    "call by class": Operation(dispatching.call_by_class, None, 0),
     "fork": Operation(concurrency.fork, 0, 0),
     "load": Operation(objects.load, 1, 1),
     "leave all": Operation(concurrency.leave_all, 1, 1),

@@ -53,7 +53,10 @@ _MOST_CALLABLES = 150
 _OF_MAPPINGS_ALONE = frozenset(dir(dict)) - frozenset(dir(list))
 
 
-def call_value(frame: Frame, callee: Value, arguments: Arguments) -> Value:
+def call_value(
+    frame: Frame, callee: Value, arguments: Arguments, is_meant: Callable[[Kind], bool] | None = None
+) -> Value:
+    """With `is_meant`, the arguments choose among several callees, rather than the caller."""
     frame.callables_followed = frame.callables_followed + 1 if frame.call_depth else 0
     if frame.call_depth > _DEEPEST_CALLABLE or frame.callables_followed > _MOST_CALLABLES:
         frame.caps["callables behind a call"] = None
@@ -67,12 +70,14 @@ def call_value(frame: Frame, callee: Value, arguments: Arguments) -> Value:
         parts = by_kind(frame, callee, CALLED)
         if len(parts) > 1 and arguments.spread is None and not arguments.mappings:
             parts = [part for part in parts if matching.may_take(frame, part[0], arguments)] or parts
+        if is_meant is not None:
+            parts = [part for part in parts if is_meant(part[0])] or parts
         if len(parts) == 1:
             return _call_kind(frame, parts[0][0], parts[0][1], arguments)
         result = paths.either(
             frame, [partial(_call_kind, frame, kind, part, arguments) for kind, part in parts]
         )
-        if frame.state.states and not frame.engine.settings.strict:
+        if frame.state.states and is_meant is None and not frame.engine.settings.strict:
             _doubt_odd_resource(frame, result)
         return result
     finally:
