@@ -59,8 +59,7 @@ class AnalyserProcess:
 
     async def _ask(self, *question: object) -> Any:
         if self._process is None:
-            # If it dies, the thread that receives closes its pipes.
-            self._process, self._outbox = _start(), SimpleQueue()  # qualpy: ignore[leak]
+            self._process, self._outbox = _start(), SimpleQueue()
             _in_thread(_send_all, self._process, self._outbox)
         answer: Future[object] = Future()
         answer.set_running_or_notify_cancel()

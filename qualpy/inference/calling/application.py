@@ -37,7 +37,7 @@ from qualpy.inference.store.values import (
     pointing_to,
     then,
 )
-from qualpy.ir import ops
+from qualpy.program.entities import Function
 
 
 def reach_sinks(frame: Frame, summary: Summary, substitution: Substitution) -> None:
@@ -85,20 +85,8 @@ def apply_summary(frame: Frame, summary: Summary, generic: Summary, substitution
         frame.state.unlikely = True
         frame.throw(frame.state)
         frame.state = before
-    # To raise is how a `__getattr__` says that it has no such name.
-    is_unfinished = (
-        frame.function.name == "__init__"
-        and not frame.has_handler
-        and substitution.callee.name != "__getattr__"
-    )
-    # A method that only raises may be abstract.
-    is_certain = generic.returned is None and substitution.callee.owner is None
-    if (
-        summary.raises
-        and frame.state.states
-        and (is_unfinished or is_certain or frame.is_tried and _is_cleaned_up_after(frame))
-    ):
-        is_untouched = is_unfinished and summary.raised is None and not (summary.changed or escaping)
+    if summary.raises and frame.state.states and _is_a_failure(frame, generic, substitution.callee):
+        is_untouched = summary.raised is None and not (summary.changed or escaping)
         given = {} if is_untouched else contents.reachable(frame, list(substitution.roots.values()))
         for kind in summary.raises:
             failed = frame.state.copy()
@@ -115,20 +103,13 @@ def apply_summary(frame: Frame, summary: Summary, generic: Summary, substitution
     return _apply_outcome(frame, summary.returned, substitution, escaping)
 
 
-def _is_cleaned_up_after(frame: Frame) -> bool:
-    """Whether a handler here sees to a resource, which shows that exceptions are meant to be dealt with."""
-    state = frame.state
-    owed = {key[0] for key, entry in state.states.items() if entry.owed()}
-    duties = {entry.duty for entry in state.states.values()}
-    blocks = frame.engine.graph(frame.function).blocks
-    calls = [(op, block) for block in blocks for op in block.ops if type(op) is ops.Call and op.method]
-    # A lock in a field or a global is read again in the handler.
-    taken = {op.spelling.rpartition(".")[0] for op, _ in calls if op.node in duties} - {""}
-    return any(
-        state.registers[op.callee].location() in owed or op.spelling.rpartition(".")[0] in taken
-        for op, block in calls
-        if block.cleans_up and op.node > frame.node
-    )
+def _is_a_failure(frame: Frame, generic: Summary, callee: Function) -> bool:
+    """Whether the callee's own `raise` is a way out that bears on resources."""
+    if generic.returned is None:
+        # A method that only raises may be abstract.
+        return callee.owner is None
+    # To raise is how a `__getattr__` says that it has no such name.
+    return callee.name != "__getattr__" and any(entry.owed() for entry in frame.state.states.values())
 
 
 def revisit_background(frame: Frame) -> None:

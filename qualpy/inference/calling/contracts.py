@@ -8,11 +8,11 @@ from qualpy.inference.calling import matching
 from qualpy.inference.checking import access, declared, failures, leaks, requirements
 from qualpy.inference.lookup import typed
 from qualpy.inference.machine.frame import Frame
-from qualpy.inference.memory import heap, origins, typestate
+from qualpy.inference.memory import contents, heap, origins, typestate
 from qualpy.inference.store.arguments import Arguments
 from qualpy.inference.store.knowledge import Knowledge, StateTest, Test, both, cleared
 from qualpy.inference.store.references import ANY_ITEM, Alloc, Symbol
-from qualpy.inference.store.values import Value
+from qualpy.inference.store.values import PLAIN, Value
 from qualpy.program.entities import Function
 from qualpy.program.signatures import PROPERTY, Signature
 from qualpy.program.types import UNPACKED, Claim, Form, Marks, Type
@@ -57,7 +57,9 @@ def before_call(frame: Frame, function: Function, signature: Signature, bound: m
             if frame.is_tried and "Quoted" in kind.marks.flags:
                 failures.throw_refusal(frame, value, frame.engine.refusal, callee)
             if "Owned" in kind.marks.flags:
-                typestate.give_away(frame, value)
+                # With the callers' objects inside it, such as the arguments of a thread.
+                held = dict.fromkeys(contents.reachable(frame, [value]), PLAIN)
+                typestate.give_away(frame, Value(held | value.refs, ident=value.ident))
             elif frame.state.states and kind.marks.note("Handler"):
                 # It runs later, and may close what it has captured.
                 typestate.hand_on(frame, value)

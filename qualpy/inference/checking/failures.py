@@ -4,17 +4,22 @@ from qualpy.core.states import States
 from qualpy.inference.machine.frame import Frame
 from qualpy.inference.memory import contents
 from qualpy.inference.store.knowledge import StateKey
-from qualpy.inference.store.references import OWN, Instance, Ref
+from qualpy.inference.store.references import OWN, Instance, Ref, Symbol
 from qualpy.inference.store.values import PLAIN, Value, opaque, pointing_to
 from qualpy.program.entities import Function
 from qualpy.program.types import ANY
 
 
 def at_stake(frame: Frame) -> dict[StateKey, States]:
-    """The resources that a handler would be left with, if the call in progress failed."""
-    if not frame.has_handler or frame.call is None or frame.engine.settings.strict:
+    """The resources that a handler would be left with, if the call in progress failed; and the locks."""
+    if frame.call is None or frame.engine.settings.strict:
         return {}
-    return {key: entry for key, entry in frame.state.states.items() if entry.duty is not None}
+    owed = ((key, entry) for key, entry in frame.state.states.items() if entry.duty is not None)
+    return {key: entry for key, entry in owed if frame.has_handler or _is_lock(key)}
+
+
+def _is_lock(key: StateKey) -> bool:
+    return key[1].code == "lock-state"
 
 
 def throw_declared(frame: Frame, function: Function, result: Value, owed: dict[StateKey, States]) -> None:
@@ -23,6 +28,10 @@ def throw_declared(frame: Frame, function: Function, result: Value, owed: dict[S
     if raised is None:
         return
     frame.is_safe_call = True
+    if raised and not frame.is_tried and not _is_cleaning_up(frame):
+        _throw_with_locks(frame, raised, owed)
+    if not frame.has_handler:
+        return
     fails_often = frame.program.signature(function).result.marks.note("Fails")
     if raised and (fails_often or not _is_cleaning_up(frame)):
         # It has opened nothing. Wrapping a resource hardly fails, but a query that gives a cursor may.
@@ -35,6 +44,22 @@ def throw_declared(frame: Frame, function: Function, result: Value, owed: dict[S
         if any(entry.duty is not None for entry in failed.states.values()):
             failed.exception, failed.unlikely = Value(dict.fromkeys(raised, PLAIN)), True
             frame.throw(failed)
+
+
+def _throw_with_locks(frame: Frame, raised: list[Ref], owed: dict[StateKey, States]) -> None:
+    """What a failure leaves open is closed when it is collected, but a lock stays held."""
+    states = frame.state.states
+    locks = {
+        key
+        for key, entry in owed.items()
+        if _is_lock(key) and type(key[0]) is Symbol and states.get(key) is entry
+    }
+    if locks:
+        failed = frame.state.copy()
+        failed.states = {key: entry if key in locks else entry.handed_on() for key, entry in states.items()}
+        failed.exception = Value(dict.fromkeys(raised, PLAIN))
+        failed.leaving = frame.step(f"{frame.spelling}() may fail")
+        frame.throw(failed)
 
 
 def _if_failed(before: States, after: States) -> States:

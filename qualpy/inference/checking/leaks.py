@@ -1,9 +1,11 @@
 """Objects that a function drops, or holds on only some paths, in a state that must be left."""
 
-from collections.abc import Hashable
+from collections.abc import Collection, Hashable
 
-from qualpy.core.orders import Order, Qualifier
+from qualpy.core.orders import Qualifier
 from qualpy.core.states import States
+from qualpy.inference.checking import closing, field_uses, impossible
+from qualpy.inference.checking.resources import closes_at_end, method_names, noun_of
 from qualpy.inference.machine.frame import Frame
 from qualpy.inference.memory import contents
 from qualpy.inference.store.arguments import Arguments
@@ -11,6 +13,7 @@ from qualpy.inference.store.knowledge import StateKey
 from qualpy.inference.store.references import ESCAPED, WRAPPED, Alloc, Location, Symbol
 from qualpy.inference.store.state import EMPTY_RECORD, State
 from qualpy.inference.store.values import NOTHING, Trace, Value, pointing_to
+from qualpy.ir import ops
 from qualpy.program.entities import Function
 
 
@@ -20,6 +23,7 @@ def find_leaks(frame: Frame, returns: list[State], raises: list[State]) -> None:
         return
     if frame.at_risk:
         _find_lost_on_failure(frame, returns, raises)
+    _find_skipped_closing(frame, returns)
     exits = [state for state in (*returns, *raises) if frame.engine.settings.strict or not state.unlikely]
     for state in exits:
         owed = [
@@ -27,14 +31,21 @@ def find_leaks(frame: Frame, returns: list[State], raises: list[State]) -> None:
             for key, entry in state.states.items()
             if (found := entry.owed()) and (entry.sure or frame.engine.settings.strict)
         ]
-        if not owed or _takes_object_for_false(frame, state):
+        if not owed or impossible.takes_object_for_false(frame, state):
             continue
-        kept = _kept(frame, state, _unfinished(frame) if state in raises else None)
+        kept: Collection[Location] = _kept(frame, state, _unfinished(frame) if state in raises else None)
+        if frame.function.code.kind == "module":
+            kept = {*kept} - _read_by_module(frame, state)
         for key, entry, found in owed:
             if _has_ended(frame, state, key[0]) or _may_be_seen_to(frame, key, state, exits):
                 continue
             if type(key[0]) is Alloc and key[0] not in kept:
-                _report(frame, state.leaving, entry, found, "is dropped")
+                if impossible.is_in_nothing(frame, state, key[0]) or impossible.is_ruled_out_by_a_flag(
+                    frame, state, entry, found
+                ):
+                    continue
+                if not closing.blame_holder(frame, state, key[0], found, entry.possible[found]):
+                    _report(frame, state.leaving, entry, found, "is dropped")
             elif type(key[0]) is not Alloc and _is_left_by_mistake(frame, key, state, returns, raises):
                 _report(frame, state.leaving, entry, found, "is left on this path, though not on others,")
 
@@ -58,31 +69,67 @@ def _may_be_seen_to(frame: Frame, key: StateKey, holding: State, exits: list[Sta
     )
 
 
-def _takes_object_for_false(frame: Frame, state: State) -> bool:
-    """As on the path where `given or connect()` opens one, and `given is None` then fails."""
+def _read_by_module(frame: Frame, state: State) -> set[Hashable]:
+    """The files in its globals that a module's own statements have read. They aren't kept for later."""
+    named = {
+        op.name for op in field_uses.operations(frame.engine, frame.function) if type(op) is ops.LoadGlobal
+    }
+    variables = state.heap.get(frame.engine.root(frame.function), EMPTY_RECORD)
+    used = {held.location() for name, held in variables.items() if name in named}
+    return {
+        at
+        for (at, _), entry in state.states.items()
+        if at in used and (owed := entry.owed()) and owed.name == "Readable"
+    }
+
+
+def _find_skipped_closing(frame: Frame, returns: list[State]) -> None:
+    """A caller's resource whose only `close` comes after a call that often fails, in the same `try`."""
     engine = frame.engine
-    return any(
-        type(ident) is Symbol
-        and known.truth is known.is_none is False
-        and not any(engine.is_immutable(kind) or engine.is_container(kind) for kind in frame.kinds(ident))
-        for ident, known in state.known.items()
-    )
-
-
-def closes_at_end(frame: Frame, subject: Hashable) -> bool:
-    """Whether it closes itself once it has been read to its end."""
-    members = frame.engine.dispatcher.members
-    return type(subject) is Alloc and members(subject.kind, "__closes_at_end__") != (None,)
+    closed = {
+        key: None
+        for state in returns
+        for key, entry in state.states.items()
+        if type(key[0]) is Symbol and _has_released(entry)
+    }
+    blocks = engine.graph(frame.function).blocks if closed else ()
+    calls = [(op, block) for block in blocks for op in block.ops if type(op) is ops.Call and op.method]
+    for op, block in (call for call in calls if call[1].is_tried):
+        for subject, order in closed:
+            assert type(subject) is Symbol
+            members = (
+                each for kind in frame.kinds(subject) for each in engine.dispatcher.members(kind, op.method)
+            )
+            if not any(
+                type(each) is Function and frame.program.signature(each).result.marks.note("Fails")
+                for each in members
+            ):
+                continue
+            spellings = [
+                f"{op.spelling.rpartition('.')[0]}.{name}"
+                for name in method_names(engine, "Closers")
+                if name != op.method
+            ]
+            later = [
+                (each.node > op.node and at.handler == block.handler)
+                for each, at in calls
+                if each.spelling in spellings
+            ]
+            if later and all(later):
+                message = f"The {noun_of(order)} isn't closed if this call fails"
+                frame.fault("leak", message, frame.step(f"{op.spelling}() may fail", op.node), op.node)
 
 
 def note_readers(frame: Frame, function: Function, arguments: Arguments) -> None:
     """Any function that is given such an object may read all of it."""
     states = frame.state.states
-    unread = [key for key, entry in states.items() if entry.duty is not None and closes_at_end(frame, key[0])]
+    unread = [
+        key for key, entry in states.items() if entry.duty is not None and closes_at_end(frame.engine, key[0])
+    ]
     if unread:
         values = arguments.values()
         is_own_method = function.owner is not None and function.module.is_stub and values
-        if is_own_method and closes_at_end(frame, values[0].location()):
+        if is_own_method and closes_at_end(frame.engine, values[0].location()):
             del values[0]
         given = contents.reachable(frame, values)
         states.update({key: states[key].handed_on() for key in unread if key[0] in given})
@@ -90,7 +137,7 @@ def note_readers(frame: Frame, function: Function, arguments: Arguments) -> None
 
 def _has_ended(frame: Frame, state: State, subject: Hashable) -> bool:
     """A reply ends with the client that it came through."""
-    if type(subject) is not Alloc or not closes_at_end(frame, subject):
+    if type(subject) is not Alloc or not closes_at_end(frame.engine, subject):
         return False
     source = state.heap.get(subject, EMPTY_RECORD).get(WRAPPED, NOTHING)
     return any(key[0] in source.refs and _has_released(entry) for key, entry in state.states.items())
@@ -141,9 +188,12 @@ def _fails_open(frame: Frame, key: StateKey, state: State) -> bool:
 
 
 def _unfinished(frame: Frame) -> Symbol | None:
-    """If a constructor raises, nobody gets the object. Only a finaliser could then close what it holds."""
+    """If a constructor raises, nobody gets the object, and if `__enter__` does, nobody leaves it.
+
+    Only a finaliser could then close what it holds.
+    """
     function = frame.function
-    if function.name != "__init__" or function.owner is None:
+    if function.name not in ("__init__", "__enter__", "__aenter__") or function.owner is None:
         return None
     members = frame.engine.dispatcher.members(frame.engine.instance(function.owner), "__del__")
     return frame.engine.root(0) if members == (None,) else None
@@ -172,16 +222,23 @@ def check_dropped(frame: Frame, state: State, entry: States) -> None:
 def _is_left_by_mistake(
     frame: Frame, key: StateKey, holding: State, returns: list[State], raises: list[State]
 ) -> bool:
-    """A function hands a lock to its caller by holding it on every return, or by saying so in its result."""
+    """A function hands a lock on by holding it on every return, or by saying so in its result or a field."""
     releasing = [state for state in returns if _has_released(state.states.get(key))]
     if not releasing or frame.function.code.is_generator and frame.context.phase:
         return False
     if holding in raises:
         return True
     truth = frame.engine.truth_of
+    if _flags_set(frame, holding).difference(*(_flags_set(frame, state) for state in releasing)):
+        return False
     return not (
         truth(holding.registers[0]) and all(truth(state.registers[0]) is False for state in releasing)
     )
+
+
+def _flags_set(frame: Frame, state: State) -> set[Hashable]:
+    fields = state.heap.get(frame.engine.root(0), EMPTY_RECORD).items()
+    return {name for name, held in fields if frame.engine.constants_of(held) == (True,)}
 
 
 def _has_released(entry: States | None) -> bool:
@@ -192,10 +249,6 @@ def _has_released(entry: States | None) -> bool:
         and not entry.only_tested
         and any(state is not None and not state.must_leave for state in entry.possible)
     )
-
-
-def noun_of(order: Order) -> str:
-    return order.code.removesuffix("-state").replace("-", " ")
 
 
 def _report(frame: Frame, leaving: Trace, entry: States, found: Qualifier, fate: str) -> None:

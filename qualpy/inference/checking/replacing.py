@@ -1,6 +1,7 @@
 """A method that puts a new resource in a field, with no thought for the one that the constructor left."""
 
-from qualpy.inference.checking.leaks import noun_of
+from qualpy.inference.checking.field_uses import operations
+from qualpy.inference.checking.resources import noun_of
 from qualpy.inference.machine.frame import Frame
 from qualpy.inference.store.state import State
 from qualpy.ir import ops
@@ -24,20 +25,18 @@ def check_field(frame: Frame, cls: Class, name: str, returns: list[State]) -> No
     for (subject, order), entry in made.states.items() if made and first else ():
         found = entry.owed()
         if first and [*first.refs] == [subject] and found and entry.sure:
-            stores = (op for op in _operations(frame, method) if type(op) is ops.SetAttr and op.name == name)
+            stores = (
+                op for op in operations(frame.engine, method) if type(op) is ops.SetAttr and op.name == name
+            )
             for store in list(stores)[:1]:
                 message = f'This replaces the {noun_of(order)} in "{name}" while that is {found.name}'
                 steps = entry.possible[found] + frame.step("replaced here", store.node)
                 frame.fault("leak", message, steps, store.node)
 
 
-def _operations(frame: Frame, function: Function) -> list[ops.Op]:
-    return [op for block in frame.engine.graph(function).blocks for op in block.ops]
-
-
 def _looks_at(frame: Frame, name: str) -> bool:
     """Before it stores there. A method of its own may have a look too."""
-    for op in _operations(frame, frame.function):
+    for op in operations(frame.engine, frame.function):
         if type(op) is ops.SetAttr and op.name == name:
             return False
         if (type(op) is ops.GetAttr and op.name == name) or (type(op) is ops.Call and op.callee == 0):
@@ -51,5 +50,5 @@ def _is_called(frame: Frame) -> bool:
         type(op) is ops.Call and op.method == frame.function.name
         for name, code in module.code.functions.items()
         if code.body
-        for op in _operations(frame, module.body(name))
+        for op in operations(frame.engine, module.body(name))
     )

@@ -67,6 +67,9 @@ class Client:
         fresh.connect(address)
         self.kept = fresh  # E: leak
 
+    def close(self):
+        self.kept.close()
+
 
 def connects_and_closes(address):
     line = socket.socket()
@@ -133,7 +136,7 @@ def handles_another_error(path, number):
 
 
 def cleans_up_nothing(path, number, table):
-    file = open(path, "w")
+    file = open(path, "w")  # E: leak
     try:
         number = table[positive(number)]
     except KeyError:
@@ -410,3 +413,74 @@ def after_a_call_that_cannot_fail(path, work):
     except ValueError:
         return
     file.close()
+
+
+def refusal_is_caught(path, number):
+    file = open(path, "w")
+    try:
+        file.write(str(positive(number)))
+    except ValueError:
+        pass
+    file.close()
+
+
+def child_is_tested(command):
+    child = None
+    try:
+        child = subprocess.Popen(command, stdout=subprocess.PIPE)
+        child.wait()
+    finally:
+        if child is not None and child.stdout is not None:
+            child.stdout.close()
+
+
+def input_is_closed_before_the_timeout(command):
+    child = subprocess.Popen(command, stdin=subprocess.PIPE)
+    try:
+        child.communicate(b"short", timeout=5)
+    except subprocess.TimeoutExpired:
+        child.kill()
+
+
+class Line:
+    def __init__(self, address):
+        self.guard, self.is_taken = threading.RLock(), False
+        self.wire = socket.create_connection(address)
+
+    def send(self, data):
+        self.guard.acquire()  # E: leak
+        self.wire.sendall(data)
+        self.guard.release()
+
+    def send_safely(self, data):
+        self.guard.acquire()
+        try:
+            self.wire.sendall(data)
+        finally:
+            self.guard.release()
+
+    def take(self):
+        self.guard.acquire()
+        if self.is_taken:
+            self.guard.release()
+            return
+        self.is_taken = True
+
+    def stop(self):
+        try:
+            self.wire.shutdown(socket.SHUT_RDWR)  # E: leak
+            self.wire.close()
+        except OSError:
+            pass
+
+    def close(self):
+        try:
+            self.wire.shutdown(socket.SHUT_RDWR)
+        except OSError:
+            pass
+        self.wire.close()
+
+
+SETTINGS_FILE = open("settings.json")  # E: leak
+SETTINGS = json.load(SETTINGS_FILE)
+KEPT_FOR_LATER = open("table.bin", "rb")

@@ -1,3 +1,4 @@
+import functools
 import io
 import os
 import sys
@@ -81,3 +82,40 @@ def after():
 def optional(path):
     with open(path) if path else nullcontext(sys.stdin) as f:
         return f.read()
+
+
+def in_a_thread(work, *arguments):
+    threading.Thread(target=work, args=arguments).start()
+
+
+def given_to_a_thread(work):
+    in_a_thread(work, open("a"))
+
+
+@functools.singledispatch
+def as_stream(source):
+    return source
+
+
+@as_stream.register(str)
+def _(source):
+    return open(source)
+
+
+def opened_by_its_class(source):
+    as_stream(io.StringIO()).read()
+    as_stream(source).read()  # E: leak
+
+
+def fetch(path, as_file):
+    return open(path) if as_file else ""
+
+
+def told_by_a_flag(path, as_file):
+    found = fetch(path, as_file)
+    return found if as_file else found.strip()
+
+
+def forgotten_whatever_the_flag(path, as_file):
+    found = fetch(path, as_file)  # E: leak
+    return found.read() if as_file else found

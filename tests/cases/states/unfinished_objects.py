@@ -89,3 +89,14 @@ class Guarded(Headed):
         except ValueError:
             self.file.close()
             raise
+
+
+class Entered:
+    def __enter__(self):
+        self.file = open("a")  # E: leak
+        if not self.file.read(1):
+            raise ValueError
+        return self
+
+    def __exit__(self, *error):
+        self.file.close()

@@ -1,0 +1,107 @@
+"""What a class has no way to close is reported once, in that class, rather than at each of its users."""
+import contextlib
+import sqlite3
+
+import aiohttp
+import httpx
+
+
+class Notes:
+    def __init__(self):
+        self._connect()
+
+    def _connect(self):
+        self._link = sqlite3.connect("notes.db")  # E: leak
+
+    def count(self):
+        return self._link.execute("select 1").fetchone()
+
+
+def counts_twice():
+    return Notes().count(), Notes().count()
+
+
+class Weather:
+    _session = None
+
+    async def _get_session(self):
+        if self._session is None:
+            self._session = aiohttp.ClientSession()  # E: leak
+        return self._session
+
+    async def today(self):
+        session = await self._get_session()
+        async with session.get("https://example.com") as reply:
+            return await reply.json()
+
+
+class ClosedThroughItsGetter:
+    _client = None
+
+    @property
+    def client(self):
+        if self._client is None:
+            self._client = httpx.Client()
+        return self._client
+
+    def finish(self):
+        client = self.client
+        client.close()
+
+
+class ClosedFromOutside:
+    def __init__(self):
+        self.ledger = open("ledger")
+
+    def first(self):
+        return self.ledger.readline()
+
+
+def closes_the_field():
+    book = ClosedFromOutside()
+    with contextlib.closing(book.ledger):
+        return book.first()
+
+
+def forgets_the_field():
+    return ClosedFromOutside().first()  # E: leak
+
+
+class Login:
+    def __init__(self):
+        self.http = httpx.Client()
+
+    def close(self):
+        self.http.close()
+
+
+def describe(login):
+    return str(login)
+
+
+class Account:
+    def __init__(self, login, http):
+        self.login, self.own = login, http
+
+    @classmethod
+    def create(cls):
+        login = Login()  # E: leak
+        return cls(login, httpx.Client())
+
+    def title(self):
+        return describe(self.login)
+
+    def close(self):
+        self.own.close()
+
+
+def closes_the_account():
+    Account.create().close()
+
+
+def forgets_the_account():
+    Account.create()  # E: leak
+
+
+def forgets_the_login():
+    Login()  # E: leak
