@@ -90,6 +90,7 @@ _Filter = Annotated[str, Matches(r"\([&|!(]*\w+=.*"), SafeFor("ldap")]
 _Cypher = Annotated[str, Matches(r"(?s)\s*(OPTIONAL MATCH|MATCH|MERGE|UNWIND)\s.*"), SafeFor("nosql")]
 _Module = Annotated[object, SafeFor("code")]
 _Evaluator = Literal["python", "numexpr"]
+_FileMode = Literal["r", "rt", "rb", "w", "wt", "wb", "a", "at", "ab"]
 _Here = Annotated[Self, SafeFor("path")]
 
 # Calls a function under a decorator whose first argument is a URL rule that names its parameters.
@@ -232,7 +233,15 @@ class Unknown(_Text):
     ) -> _Rows: ...
     def joinpath(self, *args) -> Annotated[Path, Rewrites("joined path")]: ...
     def is_relative_to(self: Annotated[Self, IfTrue(SafeFor("path:rooted"))], other, /) -> bool: ...
+    @overload
     def open(self: _Here, mode=..., /, *, encoding, **kwargs) -> Annotated[IOBase, ReadWrite, From()]: ...
+    # Of a path, or of a storage that is given a name.
+    @overload
+    def open(self, mode: _FileMode, **kwargs) -> Annotated[IOBase, ReadWrite]: ...
+    @overload
+    def open(
+        self, name, /, mode: Literal["rb", "wb", "ab"], **kwargs
+    ) -> Annotated[IOBase, ReadWrite, From("self")]: ...
     def execute_script(self, script: Annotated[object, SafeFor("code")], /, *args) -> _Rows: ...
     execute_async_script = execute_script
     def extra(
@@ -397,6 +406,10 @@ class Functions:
     def load(*args: Annotated[object, Borrowed], **kwargs: Annotated[object, Borrowed]): ...
     dump = safe_load = safe_dump = readfp = read_file = copy_expert = copy_from = copy_to = load
     storbinary = storlines = putfo = getfo = download_fileobj = download_to_file = upload_from_file = load
+    load_ = dump_ = read_ = parse = parse_ = put_object = TiffFile = load
+    send_photo = send_document = send_audio = send_video = send_voice = load
+    # aiohttp's would close it.
+    post_with_requests = put_with_requests = post_with_httpx = put_with_httpx = load
     def slugify(*args) -> Annotated[Any, Untainted]: ...
     # Dates, digests, and what is told from a file's content.
     isoformat = hexdigest = hashpw = format_datetime = naturalsize = naturaltime = from_buffer = slugify

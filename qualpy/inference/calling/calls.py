@@ -22,6 +22,7 @@ from qualpy.inference.calling import (
     written,
 )
 from qualpy.inference.checking import declared, failures, leaks, requirements
+from qualpy.inference.checking.field_uses import opens_receiver
 from qualpy.inference.machine.frame import Frame
 from qualpy.inference.memory import contents, heap, paths, typestate
 from qualpy.inference.memory.paths import by_kind
@@ -314,7 +315,15 @@ def _call_untyped(frame: Frame, kind: Kind, receiver: Value, name: str, argument
                 frame, [partial(unknown.call_guessed, frame, m, receiver, arguments) for m in methods]
             )
     if isinstance(guess, Function):
-        return foreign.with_class(frame, call_function(frame, guess, arguments.after(receiver)), result)
+        call, made = frame.call, call_function(frame, guess, arguments.after(receiver))
+        if (
+            frame.state.states
+            and call
+            and call.method == name
+            and opens_receiver(engine, frame.function, call)
+        ):
+            typestate.hand_on(frame, made)
+        return foreign.with_class(frame, made, result)
     title = (
         f"{declaring.body.qualified_name}.{name}"
         if declaring is not None and declaring.is_stub

@@ -20,6 +20,7 @@ from qualpy.inference.store.values import (
     Value,
     followed_by,
     merged,
+    pointing_to,
     some_part_of,
 )
 from qualpy.program.entities import Class, External, Function
@@ -64,7 +65,13 @@ def _lent(frame: Frame, usual: Function, arguments: Arguments) -> list[Location]
     bound = matching.bind(frame, usual, signature, arguments)
     borrowed = (index for index in signature.marked if "Borrowed" in signature.types[index].marks.flags)
     given = (value.location() for index in borrowed for value in bound.each(frame, signature, index))
-    return [at for at in given if type(at) is Alloc and typestate.has_state(frame, at)]
+    return [at for at in given if type(at) is Alloc and _is_or_lists_resources(frame, at)]
+
+
+def _is_or_lists_resources(frame: Frame, location: Alloc) -> bool:
+    is_listing = frame.engine.is_container(location.kind)
+    reached = contents.reachable(frame, [pointing_to(location)]) if is_listing else [location]
+    return any(type(at) is Alloc and typestate.has_state(frame, at) for at in reached)
 
 
 def maker_of(frame: Frame, value: Value) -> str:

@@ -1,4 +1,4 @@
-"""What the operations of one function may do to the object in a field."""
+"""What the operations of one function may do to the object in a field, or to a call's result."""
 
 from itertools import pairwise
 
@@ -96,8 +96,19 @@ def _is_idle(engine: Engine, method: Function, step: ops.Op | ops.Terminator, ki
         return False
     if isinstance(step, ops.Call) and (step.awaited or not member.code.is_async):
         return False
-    steps = _steps(engine, method)
-    for later in steps[next(at for at, each in enumerate(steps) if each is step) + 1 :]:
+    return _is_discarded(engine, method, step)
+
+
+def opens_receiver(engine: Engine, function: Function, call: ops.Call) -> bool:
+    """Whether the function drops what the method gives, or closes the object that it is called on."""
+    closing = f"{call.spelling.rpartition('.')[0]}.close"
+    calls = (op for op in operations(engine, function) if type(op) is ops.Call)
+    return any(op.spelling == closing for op in calls) or _is_discarded(engine, function, call)
+
+
+def _is_discarded(engine: Engine, function: Function, step: ops.GetAttr | ops.Call) -> bool:
+    steps = _steps(engine, function)
+    for later in steps[next((at for at, each in enumerate(steps) if each is step), len(steps)) + 1 :]:
         if step.target in operands.reads(later):
             return False
         if step.target in operands.writes(later):

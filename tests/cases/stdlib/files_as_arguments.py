@@ -56,3 +56,20 @@ def no_new_owner(path):
 
 def reader_for_the_caller(path):
     return csv.DictReader(open(path))
+
+
+def lent_to_unknown_code(path, parser, client):
+    parser.parse(open(path))  # E: leak
+    client.put_object(Body=[open(path, "rb")])  # E: leak
+    client.adopt(open(path))
+
+
+def opened_by_an_unknown_object(path, storage, field, port):
+    path.open("rb").read()  # E: leak
+    storage.open("a", "rb").read()  # E: leak
+    with storage.open("a", "wb") as out:
+        out.write(b"")
+    port.open("rb")
+    field.open("rb").read()
+    field.close()
+    return port.open().name
