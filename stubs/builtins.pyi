@@ -402,6 +402,7 @@ def filter(function, iterable, /):
     return (item for item in iterable if function(item))
 
 @overload
+@operation("columns")
 def zip(
     first: Annotated[Iterable[_T], Partly], second: Annotated[Iterable[_U], Partly], /, *, strict=...
 ) -> Iterator[tuple[_T, _U]]: ...

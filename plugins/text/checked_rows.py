@@ -44,10 +44,13 @@ def _split(labels: Labels) -> tuple[Labels, _Fields]:
 
 def _field_of(ident: Hashable) -> tuple[Hashable, str] | None:
     """The owner's ident, and the name or the key."""
-    if type(ident) is not tuple or not checked_parts.is_part(ident):
-        return None
-    name = ident[1][0] if type(ident[1]) is tuple and len(ident[1]) == 1 else ident[1]
-    return (ident[0], name) if type(name) is str and " " not in name else None
+    match ident:
+        case (owner, str(name) | (str(name),), *_) if type(ident) is tuple and checked_parts.is_part(ident):
+            return None if " " in name else (owner, name)
+        # As `row.get(name, default)` gives it.
+        case (owner, ("constant", (_, str(name))), _) if type(owner) in (Element, tuple):
+            return None if " " in name else (owner, name)
+    return None
 
 
 def _without(labels: Labels, name: object) -> Labels:

@@ -17,6 +17,7 @@ from qualpy_plugins.text.recording import (
     replacing,
     searching,
     signatures,
+    syntax_trees,
     tables,
     texts,
 )
@@ -32,7 +33,7 @@ from qualpy.inference.machine.frame import Frame
 from qualpy.inference.machine.hooks import Hooks
 from qualpy.inference.store import labels as label
 from qualpy.inference.store.arguments import Arguments
-from qualpy.inference.store.knowledge import Knowledge, Test, View, both
+from qualpy.inference.store.knowledge import ClassOf, Knowledge, Test, View, both
 from qualpy.inference.store.labels import Labels
 from qualpy.inference.store.summary import Node, Remark, Sink
 from qualpy.inference.store.values import Value
@@ -100,6 +101,8 @@ class _Texts(Hooks):
 
     def compared(self, operator: str, left: Value, right: Value, test: Test) -> Test:
         test = comparing.compared(self._frame, operator, left, right, test)
+        if operator == "in" and type(left.ident) is ClassOf and syntax_trees.is_node(left.ident.of):
+            test = syntax_trees.if_listed(self._frame, left.ident.of, right, test)
         return self._rows.compared(operator, left, right, test)
 
     def tested(self, value: Value, outcome: bool, shown: Knowledge) -> Knowledge:
@@ -132,6 +135,9 @@ class _Texts(Hooks):
             result = signatures.respelt(self._frame, [callee, *arguments.positional[:1]], result)
         elif (call.method or call.spelling) in searching.COLLECTING:
             result = searching.after_call(self._frame, call, callee, arguments.positional, result)
+        elif call.spelling == "isinstance" and result.test and len(given := arguments.positional) == 2:
+            if syntax_trees.is_node(node := given[0].ident):
+                result = result.with_test(syntax_trees.if_listed(self._frame, node, given[1], result.test))
         elif call.spelling in ("all", "any"):
             result = self._checked.for_all(result)
         elif call.spelling == "enumerate" and arguments.positional:

@@ -70,9 +70,11 @@ def loaded_fields(frame: Frame, schema: Value, given: Value) -> Value | None:
     for name, field in _own_variables(frame, cls):
         call, data = validators.call_of(field), opaque(flows).named(frame.fresh_ident())
         if call is not None and (made := validators.library_class(frame, field.scope, call)):
-            record[name,] = data.labelled(
-                validators.field_labels(frame, field.scope, made, call, data, [data])
-            )
+            labels = validators.field_labels(frame, field.scope, made, call, data, [data])
+            for method in validators.validating_methods(frame.program, cls, name):
+                passed = [schema, data, *[SOMETHING] * (len(method.code.parameters) - 2)]
+                labels = label.combine(labels, validators.passing(frame, method, data, passed))
+            record[name,] = data.labelled(labels)
     if not builders:
         return frame.new(UNKNOWN, record)
     data = frame.new(frame.engine.dict, {key: held for key, held in record.items() if key != OWN})

@@ -152,6 +152,8 @@ def _is_clean(frame: Frame, kind: Type) -> bool:
         return True
     if kind.form is Form.UNION:
         return all(_is_clean(frame, each) for each in kind.arguments)
+    if not typed.is_mapping_type(frame.engine, kind) and (item := _item_of(frame, kind)) is not None:
+        return _is_clean(frame, item)
     maker = kind.cls and kind.cls.is_stub and frame.program.classes.member(kind.cls, "__new__")
     made = frame.program.signature(maker).result if isinstance(maker, Function) else ANY
     return label.TAINT in typed.labels_of(frame.engine, made.marks.claim)
@@ -209,18 +211,18 @@ def after_validators(frame: Frame, cls: Class, name: str, value: Value) -> Value
     """A model's field holds what its validators returned."""
     if not value.is_traced() or "record" not in frame.program.classes.roles(cls):
         return value
-    methods = _validating_methods(frame.program, cls, name)
+    methods = validating_methods(frame.program, cls, name)
     for validator in methods if frame.function not in methods else ():
         value = _returned_by(frame, validator, [frame.engine.entity(cls), value], value)
     if frame.function.owner not in frame.program.classes.order(cls):
-        for check in _validating_methods(frame.program, cls, _WHOLE_MODEL):
+        for check in validating_methods(frame.program, cls, _WHOLE_MODEL):
             field = value.named(frame.fresh_ident())
             model = frame.new(frame.engine.instance(cls), {name: field})
             value = value.labelled(passing(frame, check, field, [model]))
     return value
 
 
-def _validating_methods(program: Program, cls: Class, field: str) -> list[Function]:
+def validating_methods(program: Program, cls: Class, field: str) -> list[Function]:
     bodies = (each.body for each in program.classes.order(cls) if not each.is_stub)
     methods = (
         body.module.body(name) for body in bodies for name in body.module.children.get(body.code.name, ())

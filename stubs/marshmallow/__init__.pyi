@@ -4,7 +4,10 @@ from marshmallow import fields as fields
 from marshmallow import validate as validate
 
 from qualpy import From
-from qualpy.models import operation
+from qualpy.models import operation, validator
+
+@validator
+def validates(*field_names): ...
 
 class Schema:
     @operation("loaded fields")

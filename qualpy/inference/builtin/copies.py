@@ -13,6 +13,7 @@ from qualpy.inference.store.references import (
     LENGTH,
     NONE,
     OWN,
+    REST,
     Alloc,
     Instance,
     Kind,
@@ -198,3 +199,15 @@ def _listed_names(frame: Frame, given: Value | None) -> dict[object, Value | Non
         return None
     items = {key: heap.read_item(frame, given, (key,)) for key in keys}
     return {key: None if frame.constants(item) == (True,) else item for key, item in items.items()}
+
+
+def columns(frame: Frame, call: Arguments) -> Value | None:
+    """`zip(*rows)` keeps the places of tuples apart."""
+    if call.positional or call.spread is None:
+        return None
+    rows = heap.read_item(frame, call.spread, ELEMENT)
+    count, *others = {heap.layout(frame, rows.only(ref)) for ref in rows.refs} or {None}
+    if others or not isinstance(count, int):
+        return None
+    made = [frame.new(frame.engine.tuple, {REST: heap.read_item(frame, rows, (at,))}) for at in range(count)]
+    return frame.new(frame.engine.list, heap.sequence_record(frame, made))

@@ -49,6 +49,7 @@ BUILT_IN: dict[str, Operation] = {
     "set item": Operation(objects.set_item, 3, 3),
     "update": Operation(objects.update, None, 0),
     "length": Operation(objects.length, 1, 1),
+    "columns": Operation(copies.columns, None, 0),
     "copy": Operation(copies.copy, 1, 1),
     "deep copy": Operation(copies.deep_copy, 1, 1),
     "replace": Operation(copies.replace, None, 0),
@@ -110,7 +111,9 @@ def perform(
         return None
     operation, least, most = entry
     if least is None:
-        is_given = arguments.positional or (arguments.spread and operation is concurrency.gather)
+        is_given = arguments.positional or (
+            arguments.spread and operation in (concurrency.gather, copies.columns)
+        )
         result = operation(frame, arguments) if is_given else None
         return NONE_VALUE if result is not None and signature.returns_none else result
     values = arguments.positional

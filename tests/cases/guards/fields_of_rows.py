@@ -65,6 +65,13 @@ def filtered():
         os.remove(row["kind"])  # E: taint-path
 
 
+def with_a_default():
+    rows = request.json["rows"]
+    if all(row.get("kind", "pdf") in KINDS for row in rows):
+        os.remove(rows[0].get("kind", "pdf"))
+        os.remove(rows[0].get("name", "pdf"))  # E: taint-path
+
+
 def offenders():
     rows = request.json["rows"]
     if [row for row in rows if row["kind"] not in KINDS]:
@@ -234,3 +241,9 @@ def some_values():
         if key == "kind" and value not in KINDS:
             abort(400)
     os.remove(settings["name"])  # E: taint-path
+
+
+def columns():
+    names, values = zip(*{"a": request.args["a"], "b": request.args["b"]}.items())
+    os.remove("".join(names))
+    os.remove("".join(values))  # E: taint-path

@@ -170,3 +170,32 @@ def counted():
     name = request.args["q"]
     if name.count("'") == 0:
         db.execute(f"select '{name}'")
+
+
+import ast
+
+ARITHMETIC = (ast.Expression, ast.BinOp, ast.UnaryOp, ast.Constant, ast.Add, ast.Sub, ast.Mult, ast.USub)
+
+
+def require_arithmetic(text):
+    for node in ast.walk(ast.parse(text, mode="eval")):
+        if type(node) not in {ast.Expression, ast.BinOp, ast.Constant, ast.Add}:
+            raise ValueError(text)
+
+
+def allowed_nodes():
+    text = request.args["sum"]
+    tree = ast.parse(text, mode="eval")
+    if not any(isinstance(node, ast.Import) for node in ast.walk(tree)):
+        eval(text)  # E: taint-code
+    if all(isinstance(node, (ast.expr, ast.Expression)) for node in ast.walk(tree)):
+        eval(text)  # E: taint-code
+    if all(isinstance(node, ARITHMETIC) for node in ast.walk(tree)):
+        eval(compile(tree, "sum", "eval"))
+        eval(text)
+        os.system(text)  # E: taint-shell
+    # With calls among them, it is held back.
+    if all(isinstance(node, (*ARITHMETIC, ast.Call, ast.Name)) for node in ast.walk(tree)):
+        eval(text)
+    require_arithmetic(text)
+    eval(text)

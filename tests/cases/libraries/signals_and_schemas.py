@@ -90,3 +90,19 @@ def made_after_loading():
     job = ChoreSchema().load(request.json)
     os.system(f"seq {job.count}")
     os.system(f"id {job.name}")  # E: taint-shell
+
+
+class Export(marshmallow.Schema):
+    kind = marshmallow.fields.String()
+    title = marshmallow.fields.String()
+
+    @marshmallow.validates("kind")
+    def check_kind(self, value, **kwargs):
+        if not value.isalnum():
+            raise marshmallow.ValidationError("letters only")
+
+
+def export():
+    loaded = Export().load(request.json)
+    os.system("export " + loaded["kind"])
+    os.system("export " + loaded["title"])  # E: taint-shell
