@@ -298,6 +298,9 @@ class Unknown(_Text):
     find_elements = find_element
     def exec_command(self, command: Annotated[object, SafeFor("shell")], *args, **kwargs) -> _Rows: ...
     def route(self, rule: _Rule, **options) -> Annotated[Callable, Handler(_view)]: ...
+    def add_url_rule(
+        self, rule: _Rule, endpoint=..., view_func: Annotated[Callable, Handler(_view)] = ..., **options
+    ) -> None: ...
     def basic_consume(self, queue, on_message_callback: _OnDelivery, *args, **kwargs) -> _Rows: ...
     tool = _agents.Server.tool
     @overload
@@ -385,7 +388,7 @@ class Unknown(_Text):
 # What a function or method with no stub is trusted for, by its name. One that ends in `_` is a first word.
 class Functions:
     def render_(*args) -> Annotated[Any, SafeFor("html")]: ...
-    sanitize_with_html_sanitizer = flatatt = render_
+    sanitize_with_html_sanitizer = flatatt = htmlsafe_dumps = render_
     jsonify = json_response = sanitize_html = clean_html = escape_html = html_escape = highlight = render_
     def sanitize_filename(*args) -> Annotated[Any, SafeFor("path")]: ...
     secure_filename = safe_filename = safe_join = sanitize_filename
@@ -418,6 +421,7 @@ class Functions:
     guess_mime = guess_extension = negotiate_locale = slugify
     def is_safe_url(url: Annotated[str, IfTrue(SafeFor("redirect"))], *args, **kwargs) -> bool: ...
     is_safe_redirect = is_safe_redirect_url = redirect_uri_allowed = is_safe_url
+    is_local_url = url_is_local = validate_redirect_url = is_safe_url
     # A schema says which values may be mappings.
     def validate_with_jsonschema(
         instance: Annotated[object, Becomes(SafeFor("nosql:plain"))], *args, **kwargs
@@ -450,6 +454,7 @@ class Functions:
     # Django's expressions give SQL that has placeholders for their values.
     def as_sql(*args, template: _Sql = ..., function: _Sql = ..., **kwargs) -> _Rows: ...
     process_lhs = process_rhs = batch_process_rhs = as_sql
+    def sendfile_with_sendfile(request, filename: PathOrFile, *args, **kwargs): ...
     def clone_repository(url: Url, path: PathOrFile = ..., /, *args, **kwargs): ...
 
 # Calls and keywords that are told by name, also where the receiver's class is known.

@@ -46,6 +46,11 @@ def _is_for_a_library(engine: Engine, function: Function) -> bool:
     return any(classes.is_open(cls) for cls in (holder, *classes.descendants(holder)))
 
 
+def row(frame: Frame, what: str) -> Value:
+    kind = frame.program.signature(frame.engine.function_by_key(_ROW)).result
+    return declared.instantiate(frame, kind, what).labelled(ONLY_FOR_PAGES)
+
+
 class _Arguments(Hooks):
     def __init__(self, frame: Frame) -> None:
         self._frame = frame
@@ -54,17 +59,12 @@ class _Arguments(Hooks):
         frame, parameter = self._frame, self._frame.function.code.parameters[index]
         frame.node = parameter.node
         if index in positions(frame.engine, frame.function):
-            return self._row(f'the row "{parameter.name}"')
+            return row(frame, f'the row "{parameter.name}"')
         model = rows_given(frame.program, frame.function).get(index)
-        if model is not None and "stored" in frame.engine.settings.sources and (row := value.location()):
+        if model is not None and "stored" in frame.engine.settings.sources and (at := value.location()):
             for name in unseen_relations(frame.program, model):
-                heap.write_at(frame, row, name, self._row(f"the row in {model.name}.{name}"), True)
+                heap.write_at(frame, at, name, row(frame, f"the row in {model.name}.{name}"), True)
         return value
-
-    def _row(self, what: str) -> Value:
-        frame = self._frame
-        kind = frame.program.signature(frame.engine.function_by_key(_ROW)).result
-        return declared.instantiate(frame, kind, what).labelled(ONLY_FOR_PAGES)
 
 
 class UnseenRows(Extension):

@@ -3,7 +3,8 @@
 import re
 
 from qualpy_plugins.bases import assumed_bases
-from qualpy_plugins.sources.models import model_of
+from qualpy_plugins.sources import unseen_rows
+from qualpy_plugins.sources.models import ROW_NAMES, model_of
 from qualpy_plugins.web.templates import rendering
 from qualpy_plugins.web.templates.dialects import Handle, rendered_by
 from qualpy_plugins.web.templates.library import Library, is_html_name
@@ -23,6 +24,8 @@ from qualpy.program.types import Claim
 
 _RENDER = "render_to_response"
 _READS_THE_REQUEST = re.compile(r"\brequest\b(?!\.user\b)")
+# The admin's pages call theirs `original`.
+_READS_A_ROW = re.compile(rf"\{{\{{\s*(original|{'|'.join(ROW_NAMES)})\b")
 # The packages whose templates all have the request, with their dialects.
 _WITH_A_REQUEST = {
     "django": "django",
@@ -153,6 +156,14 @@ def _module_made(frame: Frame, library: Library) -> None:
         frame.node = 0
         for name in filter(is_html_name, library.ask("names", root.folder) if dialect else ()):
             path = f"{root.folder}/{name}"
-            if dialect and _READS_THE_REQUEST.search(library.ask("text", path) or ""):
-                given = Arguments([], mappings=(SOMETHING,))
+            text = library.ask("text", path) or ""
+            rows = _rows_in(frame, text) if package == "django" else {}
+            if dialect and (rows or _READS_THE_REQUEST.search(text)):
+                given = Arguments([], rows, None, (SOMETHING,))
                 rendering.render(frame, library, Handle(dialect, name=name), given, True, path)
+
+
+def _rows_in(frame: Frame, text: str) -> dict[str, Value]:
+    """An add-on's templates also show the rows of the sites that install it."""
+    names = _READS_A_ROW.findall(text) if "public" in frame.engine.settings.sources else ()
+    return {name: unseen_rows.row(frame, f'the row "{name}"') for name in sorted(set(names))}

@@ -151,6 +151,7 @@ class FileInput(Widget):
 class Field(ValidatedField):
     @handler
     def to_python(self, value: Input): ...
+    clean = to_python
 
 class _Choosing(Widget):
     choices: Iterable

@@ -3,6 +3,7 @@ from typing import Annotated, Literal, Self, overload
 from _web import (
     Body,
     ContentType,
+    FilePath,
     Header,
     HeaderNames,
     Html,
@@ -19,8 +20,10 @@ from _web import (
 )
 
 from qualpy import Becomes, From
-from qualpy.models import Owned, Streams
+from qualpy.models import Matches, Owned, Streams
 
+# The web server in front replaces the response with this file.
+_SendsFile = Annotated[str, Matches(r"(?i)x-sendfile")]
 _New = Annotated[Self, From()]
 
 # Line breaks are rejected in headers and quoted in a cookie's value, but not in its attributes.
@@ -34,6 +37,8 @@ class HttpResponseBase(Served):
     ) -> None: ...
     @overload
     def __setitem__(self: Annotated[Self, Becomes(ServesOther)], header: ContentType, value) -> None: ...
+    @overload
+    def __setitem__(self, header: _SendsFile, value: FilePath) -> None: ...
     @overload
     def __setitem__(self, header: Header, value) -> None: ...
     @overload

@@ -39,3 +39,12 @@ class Moved(JupyterHandler):
         self.redirect(url_path_join(path, "files"))  # E: taint-redirect
         self.redirect(url_escape(path))  # E: taint-redirect
         self.redirect("/viewer/" + url_escape(path))
+
+
+from jupyter_server.services.contents.manager import ContentsManager
+
+
+class Shelf(ContentsManager):
+    def delete_file(self, path):
+        os.remove(os.path.join(self.root_dir, os.path.basename(path) + ".json"))
+        os.remove(os.path.join(self.root_dir, path))  # E: taint-path

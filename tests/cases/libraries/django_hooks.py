@@ -72,3 +72,25 @@ def others(request):
     mark_safe(Truncator(text).chars(20))  # E: taint-html
     HttpResponse()["HX-Redirect"] = text  # E: taint-redirect
     return HttpResponseClientRedirect(text)  # E: taint-redirect
+
+
+from django.core.mail import EmailMultiAlternatives, send_mail
+
+
+class Formula(forms.CharField):
+    def clean(self, value):
+        return eval(value)  # E: taint-code
+
+
+def invite(request):
+    text = f"<p>{request.POST['name']}</p>"
+    send_mail("Hello", text, None, ["a@example.com"])
+    send_mail("Hello", "", None, ["a@example.com"], html_message=text)  # E: taint-html
+    EmailMultiAlternatives().attach_alternative(text, "text/calendar")
+    EmailMultiAlternatives().attach_alternative(text, "text/html")  # E: taint-html
+
+
+def sent_by_the_server(request):
+    response = HttpResponse()
+    response["X-Name"] = request.GET["name"]
+    response["X-Sendfile"] = "/srv/" + request.GET["name"]  # E: taint-path

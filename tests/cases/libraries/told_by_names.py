@@ -132,3 +132,18 @@ def builders(table, documents):
     table.where_raw("name = ?", [name])
     os.system(documents.aggregate([{"$match": {"name": name}}])[0]["job"])
     documents.aggregate([{"$match": {"$where": name}}])  # E: taint-nosql
+
+
+from flask import redirect
+from vendor import validate_redirect_url
+
+
+class Extension:
+    def init_app(self, app):
+        app.add_url_rule(self.prefix + "/<int:page>/<path:name>", "remove", self.remove)
+
+    def remove(self, page, name):
+        os.remove(f"/srv/{page}")
+        os.remove(f"/srv/{name}")  # E: taint-path
+        if validate_redirect_url(name):
+            return redirect(name)

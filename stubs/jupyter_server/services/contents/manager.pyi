@@ -1,0 +1,16 @@
+from _web import Clean, Input, InputText
+
+from qualpy.models import handler
+
+# The paths are as a client sent them. Each manager has to keep them below its own root.
+class ContentsManager:
+    @handler
+    def get(self, path: InputText, *args, **kwargs) -> Clean: ...
+    @handler
+    def save(self, model: Input, path: InputText) -> Clean: ...
+    @handler
+    def delete_file(self, path: InputText) -> None: ...
+    @handler
+    def rename_file(self, old_path: InputText, new_path: InputText) -> None: ...
+
+class AsyncContentsManager(ContentsManager): ...
