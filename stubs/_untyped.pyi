@@ -532,7 +532,7 @@ class Names:
     # Attributes of a library's class that hold what the program's callers gave.
     callers_fields = "choices rhs"
     # These call the program's functions with rows to show.
-    row_packages = "django django_tables2 flask_admin wagtail"
+    row_packages = "django django_tables2 wagtail"
     # Decorators whose first argument is a class of exception, which the function then gets last.
     error_handlers = "app_errorhandler errorhandler exception exception_handler"
     # The methods of a `...Middleware` that get each request, whether or not a rule matches it.

@@ -107,8 +107,9 @@ class _StoredRows(Rows):
         """A form, a serializer or an admin page saves what its client has sent."""
         frame = self._frame
         if model is not None:
-            what = f"the data of {editor.name}" if editor else f"the admin page of {model.name}"
+            place = editor.name if editor else f"the admin page of {model.name}"
             for name in edited_fields(frame.program, editor, model):
+                what = f'the field "{name}" of {place}'
                 self._save(model, name, origins.sources_of(frame, Claim((frame.engine.tainted,)), what))
 
     def _served_by(self, value: Value) -> Iterator[tuple[Class, Class]]:

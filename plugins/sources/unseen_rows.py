@@ -25,12 +25,13 @@ _FORMATTER_TAKES, _FORMATTERS_ROW = 4, 2
 def positions(engine: Engine, function: Function) -> list[int]:
     """Of the parameters that are rows, but of no model in the program."""
     program, sources, parameters = engine.program, engine.settings.sources, function.code.parameters
-    if "public" not in sources and not ("stored" in sources and _is_for_a_library(engine, function)):
+    if "public" not in sources and "stored" not in sources:
         return []
     if len(parameters) == _FORMATTER_TAKES and function.module.imports("flask_admin"):
-        found = [_FORMATTERS_ROW] * (parameters[_FORMATTERS_ROW].name in ("m", "model"))
-    else:
-        found = [at for at, each in enumerate(parameters) if each.name in ROW_NAMES and not each.annotation]
+        return [_FORMATTERS_ROW] * (parameters[_FORMATTERS_ROW].name in ("m", "model"))
+    if "public" not in sources and not _is_for_a_library(engine, function):
+        return []
+    found = [at for at, each in enumerate(parameters) if each.name in ROW_NAMES and not each.annotation]
     if not found or not any(map(function.module.imports, names_in(program).row_packages)):
         return []
     known = rows_given(program, function) if "stored" in sources else {}

@@ -188,3 +188,12 @@ class ForAnyModel(admin.ModelAdmin):
 
 def called_by_the_program(obj):
     return mark_safe(obj.title)
+
+
+import flask_admin
+from markupsafe import Markup
+
+
+def formatter(view, context, model, name):
+    Markup(f'<a href="/notes/{model.id}">')
+    return Markup(f"<b>{model.title}</b>")  # E: taint-html
