@@ -142,4 +142,6 @@ def _without_markup(flow: Flow) -> Flow | None:
     edges = [edge for edge in flow.edges if _MAYBE_MARKUP not in edge.stops]
     if not edges or edges[0].upper != flow.edges[0].upper:
         return None
-    return verdicts.judged_in_part(flow._replace(edges=edges, remark=""), lambda path: path)
+    rest = flow._replace(edges=edges, remark="")
+    # The first gives that way, but also gives up where there are very many.
+    return verdicts.judged_in_part(rest, lambda path: path) or verdicts.judged(rest)
