@@ -5,6 +5,7 @@ from qualpy.inference.plugins import Plugin
 from .sources.documents import Documents
 from .sources.files import SavedFiles
 from .sources.markup import BuiltMarkup
+from .sources.new_rows import NewRows
 from .sources.operators import QueryOperators
 from .sources.parsers import ArgumentParsers
 from .sources.public import PublicParameters
@@ -49,6 +50,7 @@ PLUGINS: tuple[type[Plugin], ...] = (
     Documents,
     Replies,
     StoredFields,
+    NewRows,
     UnseenRows,
     BuiltMarkup,
     SavedFiles,

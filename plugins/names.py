@@ -20,6 +20,8 @@ class Names(NamedTuple):
     query_tells: _Words
     query_raises: _Words
     query_by_key: _Words
+    query_creates: _Words
+    query_may_create: _Words
     manager_gives_rows: _Words
     account_names: _Words
     sql_wraps: _Words

@@ -468,6 +468,9 @@ class Names:
     query_tells = "all count fetchone first one_or_none scalar scalar_one_or_none"
     query_raises = "first_or_404 get_one get_or_404 one one_or_404 scalar_one"
     query_by_key = "get get_one get_or_404"
+    # What makes a row of its keywords. The others may find one instead, and say which they did.
+    query_creates = "acreate create"
+    query_may_create = "aget_or_create aupdate_or_create get_or_create update_or_create"
     # Of the attributes of an object that a form has filled in, only a relation has these.
     manager_gives_rows = "all exclude filter first last order_by"
     # What a framework's account holds as its user typed it.

@@ -80,7 +80,7 @@ def related(program: Program, model: Class) -> Iterator[tuple[str, Class]]:
         target = next(iter(call.arguments), dict(call.keywords).get("to"))
         if isinstance(target, syntax.Literal) and isinstance(target.value, str):
             target = syntax.Named((target.value.rpartition(".")[2],))
-        if _last(call) in _TO_ONE and (other := _class_at(program, holder.body, target)):
+        if _last(call) in _TO_ONE and (other := class_at(program, holder.body, target)):
             yield name, other
 
 
@@ -111,7 +111,7 @@ def _last(expr: syntax.Expr) -> str:
     return head.parts[-1] if isinstance(head, syntax.Named) else ""
 
 
-def _class_at(program: Program, scope: Function, expr: syntax.Expr | None) -> Class | None:
+def class_at(program: Program, scope: Function, expr: syntax.Expr | None) -> Class | None:
     """The project's class with which an expression starts, as in `Note.objects.all().reverse()`."""
     expr = expr.callee if isinstance(expr, syntax.Called) else expr
     expr = expr.head if isinstance(expr, syntax.Opaque) else expr
@@ -132,7 +132,7 @@ def model_of(program: Program, cls: Class) -> Class | None:
     if isinstance(model, Class):
         return model
     if isinstance(query, Variable) and query.bindings:
-        return _class_at(program, query.scope, query.bindings[-1].value)
+        return class_at(program, query.scope, query.bindings[-1].value)
     return _administered(program, cls)
 
 
@@ -143,7 +143,7 @@ def rows_given(program: Program, function: Function) -> dict[int, Class]:
         return {}
     for index, parameter in enumerate(function.code.parameters):
         if parameter.annotation is not None:
-            model = _class_at(program, scope, parameter.annotation)
+            model = class_at(program, scope, parameter.annotation)
         elif parameter.name not in ROW_NAMES:
             model = _named_after(program, function, parameter.name)
             # A `page` may as well be a number, and a `tag` a text.
@@ -172,7 +172,7 @@ def _is_column(program: Program, method: Function) -> bool:
 def _sender(program: Program, scope: Function, function: Function) -> Class | None:
     """Of the signal that a function receives."""
     calls = (each for each in function.code.decorators if isinstance(each, syntax.Called))
-    return next((_class_at(program, scope, dict(call.keywords).get("sender")) for call in calls), None)
+    return next((class_at(program, scope, dict(call.keywords).get("sender")) for call in calls), None)
 
 
 def _named_after(program: Program, function: Function, name: str) -> Class | None:
@@ -191,7 +191,7 @@ def _administered(program: Program, cls: Class) -> Class | None:
     calls = (each for each in cls.body.code.decorators if isinstance(each, syntax.Called))
     named: list[syntax.Expr] = [a for call in calls if _last(call) == "register" for a in call.arguments[:1]]
     named += [syntax.Named((cls.name.removesuffix("Admin"),))] * cls.name.endswith("Admin")
-    return next(filter(None, (_class_at(program, scope, each) for each in named)), None)
+    return next(filter(None, (class_at(program, scope, each) for each in named)), None)
 
 
 def editor_of(program: Program, cls: Class) -> Class | None:

@@ -55,3 +55,53 @@ def related(form: forms.BaseModelForm):
         os.remove(copy.place)
     os.remove(row.options.get("place"))  # E: taint-path
     os.remove(row.title.strip())  # E: taint-path
+
+
+import requests
+from flask_sqlalchemy import SQLAlchemy
+from sqlalchemy.orm import DeclarativeBase, Mapped, mapped_column
+
+db = SQLAlchemy()
+
+
+class Feed(models.Model):
+    address = models.CharField(max_length=80)
+    mirror = models.CharField(max_length=80)
+    logo = models.FileField()
+
+    def fetch(self):
+        requests.get(self.address)  # E: taint-ssrf
+        requests.get(self.mirror)
+
+
+class Base(DeclarativeBase): ...
+
+
+class Hook(Base):
+    id: Mapped[int] = mapped_column(primary_key=True)
+    address: Mapped[str]
+
+
+class Page(db.Model):
+    address = db.Column(db.String)
+
+
+def add_feed(address):
+    return Feed.objects.create(address=address, mirror="https://example.com/")
+
+
+def new_rows_hold_what_they_are_given(request):
+    given = request.POST["address"]
+    feed = Feed(address=given, logo=request.FILES["logo"])
+    feed.save()
+    requests.get(feed.address)  # E: taint-ssrf
+    os.remove(feed.logo.path)
+    add_feed(given).fetch()
+    found, _ = Feed.objects.get_or_create(pk=1, defaults={"address": given})
+    requests.get(found.address)  # E: taint-ssrf
+    requests.get(found.mirror)
+    requests.get(Feed.objects.latest("id").address)
+    hook = Hook(**request.POST.dict())
+    requests.get(hook.address)  # E: taint-ssrf
+    os.remove(f"/srv/{hook.id}")
+    requests.get(Page(address=given).address)  # E: taint-ssrf
