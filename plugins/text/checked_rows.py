@@ -14,10 +14,11 @@ from qualpy.inference.calling.rows import CHECKED, is_checked
 from qualpy.inference.machine.frame import Frame
 from qualpy.inference.memory import checked_parts, membership
 from qualpy.inference.store import labels as label
+from qualpy.inference.store.arguments import Arguments
 from qualpy.inference.store.knowledge import Element, Iterated, Knowledge, Known, both, cleared
 from qualpy.inference.store.labels import NO_LABELS, Labels
-from qualpy.inference.store.references import Alloc
-from qualpy.inference.store.values import Flows, Source, Tag, Value, followed_by
+from qualpy.inference.store.references import Alloc, Symbol
+from qualpy.inference.store.values import SOMETHING, Flows, Source, Tag, Value, followed_by
 
 # Then the field's name, a space, and one of its labels.
 _OF_A_FIELD = "#of the field "
@@ -61,6 +62,11 @@ def _without(labels: Labels, name: object) -> Labels:
     )
 
 
+def _is_one_of_many(value: Value) -> bool:
+    """As a part of parsed data is, or an item of a list."""
+    return bool(value.flows) or any(isinstance(ref, Alloc | Symbol) and ref.many for ref in value.refs)
+
+
 def _retagged(value: Value, change: Callable[[Labels], Labels]) -> Value:
     def changed(tag: Tag) -> Tag:
         return (change(tag[0]), tag[1]) if CHECKED in tag[0] else tag
@@ -75,6 +81,7 @@ class CheckedRows:
 
     def __init__(self, frame: Frame) -> None:
         self._frame = frame
+        self._has_checks = False
         # By the ident of what `enumerate` gave: that of its argument.
         self._numbered: dict[Hashable, Hashable] = {}
         # The same for the values of a mapping.
@@ -111,6 +118,7 @@ class CheckedRows:
     def note_checks(self, knowledge: Knowledge) -> None:
         frame, known = self._frame, self._frame.state.known
         for element, labels in self._of_elements(knowledge):
+            self._has_checks = True
             known[element] = known.get(element, Known()).and_then(Known(labels), frame.domains)
         for ident, shown in knowledge.items():
             if ident in self._numbered:
@@ -132,7 +140,7 @@ class CheckedRows:
     def note_store(self, owner: Value, key: Value | str) -> None:
         """What is stored takes the place of what was checked, in whichever list has this row."""
         element, state = self._element(owner.ident), self._frame.state
-        if element is None and not is_checked(owner):
+        if element is None and not (self._has_checks and _is_one_of_many(owner)) and not is_checked(owner):
             return
         names = (key,) if isinstance(key, str) else self._frame.engine.constants_of(key) or ()
         name = names[0] if len(names) == 1 else None
@@ -145,6 +153,11 @@ class CheckedRows:
                 if CHECKED in known.labels:
                     state.known[each] = replace(known, labels=forget(known.labels), last=None)
         self.note_checks({ident: stored})
+
+    def note_update(self, row: Value, given: Arguments) -> None:
+        keys: list[Value | str] = [*given.named, *[SOMETHING] * bool(given.positional or given.mappings)]
+        for key in keys:
+            self.note_store(row, key)
 
     def for_all(self, verdict: Value) -> Value:
         """The test of `all` or `any` tells of a field only where it held for every element."""

@@ -131,6 +131,8 @@ class _Texts(Hooks):
         result = self._lookups.after_call(call, callee, arguments, result)
         if call.method == "values":
             self._checked.note_values(callee, result)
+        elif call.method == "update":
+            self._checked.note_update(callee, arguments)
         if (call.method or call.spelling) in signatures.RESPELLINGS:
             result = signatures.respelt(self._frame, [callee, *arguments.positional[:1]], result)
         elif (call.method or call.spelling) in searching.COLLECTING:

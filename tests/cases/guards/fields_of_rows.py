@@ -120,6 +120,15 @@ def replaced_later():
         os.remove(row["kind"])  # E: taint-path
 
 
+def updated_after_the_check():
+    for row in request.json["rows"]:
+        if row["kind"] in KINDS:
+            row.update(name="fixed")
+            os.remove(row["kind"])
+            row.update(row["more"])
+            os.remove(row["kind"])  # E: taint-path
+
+
 def extended_later():
     rows = request.json["rows"]
     for row in rows:

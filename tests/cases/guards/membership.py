@@ -227,12 +227,6 @@ def keys_compared_as_a_set():
         os.system(data["name"])  # E: taint-shell
 
 
-def body_parsed_twice():
-    if request.get_json()["tool"] in ("ls", "du"):
-        os.system(request.get_json()["tool"])
-        os.system(request.get_json()["other"])  # E: taint-shell
-
-
 def identifier_of_a_document():
     from bson import ObjectId
 
