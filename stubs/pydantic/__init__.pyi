@@ -15,8 +15,6 @@ from qualpy.models import validator as _validator
 
 @record
 class BaseModel:
-    @property
-    def model_fields_set(self) -> Annotated[set[str], From()]: ...
     @classmethod
     @operation("from mapping")
     def model_validate(cls, obj, **kwargs) -> Self: ...

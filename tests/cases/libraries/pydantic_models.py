@@ -159,7 +159,7 @@ tenants = APIRouter(dependencies=[Depends(require_word)])
 @tenants.post("/reports")
 def nested_types(report: Report, changes: list[Change], tenant: str, title: str):
     for column, value in report.by_column.items():
-        os.system(f"report {column} {report.period[0]} {report.model_fields_set} {tenant}")
+        os.system(f"report {column} {report.period[0]} {tenant}")
         os.system(f"report {value}")  # E: taint-shell
     for change in changes:
         os.system(f"report {change['mode']}")
