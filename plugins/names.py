@@ -54,7 +54,6 @@ class Names(NamedTuple):
     page_tags: _Words
     page_methods: _Words
     page_converters: _Words
-    markup_words: _Words
     number_words: _Words
     callers_fields: _Words
     row_packages: _Words

@@ -529,8 +529,7 @@ class Names:
     page_methods = "__html__ _repr_html_"
     # These take a text for data, and leave its tags in their result.
     page_converters = "convert dumps linkify markdown pformat publish_parts replace sub textile"
-    # A parameter with such a word in its name is meant to be markup or to render itself; or to be a number.
-    markup_words = "body children class classes content contents css field form html inner markup svg tag"
+    # A filter's or a tag's parameter with such a word in its name is meant to be a number.
     number_words = "count height limit size width"
     # Attributes of a library's class that hold what the program's callers gave.
     callers_fields = "choices rhs"

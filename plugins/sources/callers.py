@@ -3,13 +3,12 @@
 from functools import cached_property
 
 from qualpy_plugins.names import names_in
-from qualpy_plugins.web import handlers, rule_texts
 
 from qualpy.inference.lookup.engine import Engine
 from qualpy.ir import syntax
 from qualpy.program.entities import Function
 
-CALLED, WRITING, FILTER, TAG = "called", "writing", "filter", "tag"
+CALLED, FILTER, TAG = "called", "filter", "tag"
 _SPECIAL = ("__init__", "__call__", "__getitem__", "__setitem__", "__delitem__", "__contains__")
 
 
@@ -19,11 +18,10 @@ class Callers:
 
     def prototype_for(self, function: Function) -> str | None:
         """None if it isn't public."""
-        if "public" not in self.engine.settings.sources:
-            return CALLED if _is_public(function) else None
-        if (role := self._in_templates(function)) is not None or not _is_public(function):
-            return None if _is_test(function) else role
-        return CALLED if self._is_for_a_framework(function) else WRITING
+        role = self._in_templates(function) if "public" in self.engine.settings.sources else None
+        if role is not None and not _is_test(function):
+            return role
+        return CALLED if _is_public(function) else None
 
     @cached_property
     def _registered(self) -> dict[Function, str]:
@@ -42,18 +40,6 @@ class Callers:
         decorators = {each.parts[-1] for each in callees if isinstance(each, syntax.Named)}
         by_name = FILTER if decorators & names.page_filters else TAG if decorators & names.page_tags else None
         return self._registered.get(function, by_name)
-
-    def _is_for_a_framework(self, function: Function) -> bool:
-        """The framework's stub says what a handler gets, and a component's options are its programmer's."""
-        engine, owner = self.engine, function.owner
-        if function.name == "__init__" and owner is not None:
-            return engine.program.classes.is_open(owner)
-        return bool(
-            handlers.positional_names(engine, function)[:1] == ["request"]
-            or any(map(rule_texts.is_rule, function.code.decorators))
-            or handlers.prototype_of(engine, function)
-            or handlers.by_unseen_base(engine, function)
-        )
 
 
 def _is_test(function: Function) -> bool:

@@ -19,7 +19,7 @@ from qualpy.inference.store.values import Value, opaque
 from qualpy.program.entities import Function
 from qualpy.program.types import Claim
 
-BETWEEN_TAGS = "#between tags"
+_BETWEEN_TAGS = "#between tags"
 _IN_A_BODY = re.compile(HTML_TAG.pattern.encode())
 _SOURCES = frozenset({"stored", "public"})
 
@@ -32,7 +32,7 @@ class _Tags(Hooks):
         texts = (text for part in parts for text in self._frame.engine.constants_of(part) or ())
         if not any(isinstance(text, str) and HTML_TAG.search(text) for text in texts):
             return parts
-        return [part.labelled(frozenset({BETWEEN_TAGS})) if part.is_traced() else part for part in parts]
+        return [part.labelled(frozenset({_BETWEEN_TAGS})) if part.is_traced() else part for part in parts]
 
     def returning(self, value: Value) -> None:
         frame, entry = self._frame, self._frame.context.entry
@@ -40,7 +40,9 @@ class _Tags(Hooks):
             return
         if frame.program.signature(entry.prototype).result.marks.note("UsedAs") is None:
             return
-        flows = {each: tag for each, tag in contents.flows_of(frame, value).items() if BETWEEN_TAGS in tag[0]}
+        flows = {
+            each: tag for each, tag in contents.flows_of(frame, value).items() if _BETWEEN_TAGS in tag[0]
+        }
         what = f"the HTML that {frame.function.name}() returns"
         requirements.require_claim(frame, opaque(flows), Claim(safe_for=("html",)), what, frame.node)
 

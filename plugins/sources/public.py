@@ -4,8 +4,6 @@ from collections.abc import Iterator
 
 from qualpy_plugins.names import names_in
 from qualpy_plugins.sources import callers, documents, unseen_rows
-from qualpy_plugins.sources.markup import BETWEEN_TAGS
-from qualpy_plugins.text import verdicts
 
 from qualpy.inference.checking import declared
 from qualpy.inference.lookup.engine import Engine
@@ -22,8 +20,8 @@ from qualpy.program.entities import Class, Function
 from qualpy.program.files import SHIPPED_STUBS
 
 _PUBLIC, _SPLICED = "public", "#spliced"
-# On what a function has turned into other text, and on a parameter that its caller may mean as HTML.
-_CONVERTED, _MAYBE_MARKUP = "#converted", "#maybe markup"
+# On what a function has turned into other text.
+_CONVERTED = "#converted"
 # On a text that can't end a script, and so is meant to stand in one.
 _FOR_A_SCRIPT = "#for a script"
 _STUB = f"{SHIPPED_STUBS}/_public.pyi:"
@@ -41,12 +39,9 @@ class _Splicing(Hooks):
         name, role = frame.function.code.parameters[index].name, entry.prototype.name
         if role in (callers.FILTER, callers.TAG) and name == "autoescape":
             return frame.engine.constant(True)
-        names, words = names_in(frame.program), set(name.split("_"))
-        if words & names.number_words or index in unseen_rows.positions(frame.engine, frame.function):
+        is_number = not names_in(frame.program).number_words.isdisjoint(name.split("_"))
+        if is_number or index in unseen_rows.positions(frame.engine, frame.function):
             value = value.labelled(frozenset({"html"}))
-        elif role == callers.WRITING and (index or not frame.engine.has_receiver(frame.function)):
-            is_markup = name == "request" or words & names.markup_words
-            value = value.labelled(frozenset({"html" if is_markup else _MAYBE_MARKUP}))
         return (
             self._with_names(value) if index == frame.signature.var_keyword and role != callers.TAG else value
         )
@@ -127,21 +122,8 @@ class PublicParameters(Extension):
         if documents.is_parsed(flow):
             return flow
         marks = {each for edge in flow.edges for each in edge.stops}
-        if kind == "html" and _MAYBE_MARKUP in marks and BETWEEN_TAGS not in marks:
-            rest = _without_markup(flow)
-            return rest and self.judged(engine, rest)
         is_converted = kind == "html" and _CONVERTED in marks and _FOR_A_SCRIPT not in marks
         if is_converted or (kind not in documents.OF_PARSERS and _SPLICED in marks):
             return flow
         starts = (edge for edge in flow.edges if isinstance(edge.lower, tuple) and edge.lower[0] == "source")
         return None if all(_PUBLIC in edge.stops for edge in starts) else flow
-
-
-def _without_markup(flow: Flow) -> Flow | None:
-    """Another source may reach the same place, by a longer way."""
-    edges = [edge for edge in flow.edges if _MAYBE_MARKUP not in edge.stops]
-    if not edges or edges[0].upper != flow.edges[0].upper:
-        return None
-    rest = flow._replace(edges=edges, remark="")
-    # The first gives that way, but also gives up where there are very many.
-    return verdicts.judged_in_part(rest, lambda path: path) or verdicts.judged(rest)

@@ -69,8 +69,8 @@ def as_it_is(value):
 
 
 @register.simple_tag
-def badge(user):
-    return mark_safe(f"<i>{user.name}</i>")  # E: taint-html
+def badge(user, width):
+    return mark_safe(f"<i width={width}>{user.name}</i>")  # E: taint-html
 
 
 def framed(markup):
@@ -145,25 +145,6 @@ class Greeting(template.Node):
         if self.is_plain:
             return "<p>%s</p>" % escape(self.name.resolve(context))
         return "<p>%s</p>" % self.name.resolve(context)  # E: taint-html
-
-
-def cell(text, width, inner_html):
-    if not text:
-        return f'<td width="{width}">{escape(text)}{inner_html}</td>'
-    if not width:
-        return mark_safe(text)
-    return f"<td>{text}</td>"  # E: taint-html
-
-
-class Card:
-    def __init__(self, title):
-        self.title = title
-
-    def _repr_html_(self):
-        return "<h1>" + self.title + "</h1>"  # E: taint-html
-
-    def summary(self):
-        return "Card <" + self.title + ">"
 
 
 class Choices(forms.Select):
