@@ -91,7 +91,10 @@ def choose(
             urgency = max(urgency, FOR_EVIDENCE)
             context = context._replace(hot=context.hot or (SHARED,)) if context.level else context
         summary = frame.summaries.summary(function, context, urgency)
-        if summary.context.givens != context.givens and _loses_a_sink(frame, givens, blind, summary.context):
+        if summary.context.givens != context.givens and (
+            _loses_a_sink(frame, givens, blind, summary.context)
+            or _loses_a_source(frame, substitution, givens, summary.context)
+        ):
             urgency = FOR_A_SINK
             summary = frame.summaries.summary(function, context, urgency)
         if summary.context.givens != context.givens and (least := _deciding(context, asked, summary.context)):
@@ -137,6 +140,13 @@ def _loses_a_sink(
         for name in sorted(blind.get(symbol, ()))
         for target in _called(frame, kind, name)
     )
+
+
+def _loses_a_source(
+    frame: Frame, substitution: Substitution, givens: dict[Symbol, Given], granted: Context
+) -> bool:
+    """Whether a cap keeps the callee from knowing an object that holds a function which reads one."""
+    return any(evidence.holds_a_giver(frame, substitution.resolve(at)) for at in _refused(givens, granted))
 
 
 def _called(frame: Frame, kind: Kind, name: str) -> Sequence[object]:

@@ -1,6 +1,6 @@
 """Where detail is worth its cost: at sources, resources and written markers (thesis, section 4.5.1)."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from qualpy.core.orders import Order
 from qualpy.inference.limits import DETAIL, NARROW
@@ -11,6 +11,7 @@ from qualpy.inference.store.references import Alloc, Made, Symbol
 from qualpy.inference.store.state import EMPTY_RECORD
 from qualpy.inference.store.summary import SHARED, Context, Outcome
 from qualpy.inference.store.values import Flows, Source, Value
+from qualpy.program.entities import Function
 
 _MOST_SEARCHED = 4
 
@@ -59,6 +60,11 @@ def _root(symbol: Symbol) -> object:
 def _with_captured(frame: Frame, value: Value) -> Iterator[Value]:
     """The value, and what the closures and bound methods near the top of it can get at."""
     yield value
+    for holder, held in _near_the_top(frame, value):
+        yield from held if type(holder.kind) is Made else ()
+
+
+def _near_the_top(frame: Frame, value: Value) -> Iterator[tuple[Alloc, Iterable[Value]]]:
     pending = [value]
     seen: set[Alloc] = set()
     for each in pending:
@@ -71,7 +77,19 @@ def _with_captured(frame: Frame, value: Value) -> Iterator[Value]:
                 seen.add(ref)
                 held = frame.state.heap.get(ref, EMPTY_RECORD).values()
                 pending += held
-                yield from held if type(ref.kind) is Made else ()
+                yield ref, held
+
+
+def holds_a_giver(frame: Frame, value: Value) -> bool:
+    """Whether it is, or holds, a function that gives evidence when it is called."""
+    parts = [value, *(part for _, held in _near_the_top(frame, value) for part in held)]
+    kinds = (ref.kind if type(ref) is Alloc else ref for part in parts for ref in part.refs)
+    functions = (kind.of if type(kind) is Made and kind.role == "closure" else kind for kind in kinds)
+    return any(
+        frame.summaries.summary(each).gives_evidence
+        for each in functions
+        if type(each) is Function and each.code.body and not each.module.is_stub
+    )
 
 
 def asked_for(frame: Frame, roots: dict[Symbol, Value], phase: str) -> Context:
