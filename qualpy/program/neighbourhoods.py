@@ -54,21 +54,17 @@ class Neighbourhood:
         A function does so itself. A module names it, or the function, class or object that does.
         """
         home, spelt = scope.module, name.encode(errors="replace")
+        last_word = home.name.rpartition(".")[2]
         words = {name, scope.code.name.partition(".")[0]}
         words.update(
             code.name.partition(".")[0] for code in home.code.functions.values() if spelt in code.body
         )
-        importers = (
-            each
-            for word in (*sorted(words), home.name.rpartition(".")[2])
-            for each in self._importers.get(word, ())
-        )
+        importers = (each for word in (*sorted(words), last_word) for each in self._importers.get(word, ()))
         wanted = [word.encode(errors="replace") for word in words]
         naming = (each for each in importers if any(word in each.body().code.body for word in wanted))
         modules = dict.fromkeys((home, *heirs, *naming))
-        functions = writers.filling(
-            writers.naming({**modules, **dict.fromkeys(self._importers.get(name, ()))}, name), name
-        )
+        users = (each for word in (name, last_word) for each in self._importers.get(word, ()))
+        functions = writers.filling(writers.naming({**modules, **dict.fromkeys(users)}, name), name)
         bodies = (each.body() for each in modules if each.body() is not scope)
         return list(dict.fromkeys((*bodies, *functions, *self.suppliers_of(functions, name))))
 

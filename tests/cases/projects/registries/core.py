@@ -1,6 +1,7 @@
 """Registries that other modules fill as they are imported."""
 LOADERS = {}
 HOOKS = []
+JOBS = []
 
 
 def register(name):

@@ -13,3 +13,5 @@ def view():
     core.Plugin.known[kind]().run(text)
     for cls in core.Exporter.__subclasses__():
         cls().write(text)
+    for job in core.JOBS:
+        job.run(text)
