@@ -124,7 +124,7 @@ def _of_containers(frame: Frame, operator: str, left: Value, right: Value, kind:
             containers.extend(frame, result, side)
     if operator != "+":
         containers.shuffle(frame, result)
-    return frame.hooks.derived(operator, (left, right), result) if operator in "&-" else result
+    return frame.hooks.derived(operator, (left, right), result) if operator in "&-+" else result
 
 
 def intersection(frame: Frame, left: Value, right: Value) -> Value:

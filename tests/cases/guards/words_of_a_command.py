@@ -66,6 +66,7 @@ def after_a_constant_start(is_quiet):
     words.append(url)
     subprocess.run(words)  # E: taint-option
     subprocess.run([*DOWNLOADER, "--", url])
+    subprocess.run(DOWNLOADER + [url])  # E: taint-option
 
 
 def below_a_folder():
