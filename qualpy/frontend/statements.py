@@ -15,6 +15,8 @@ from qualpy.ir import ops
 from qualpy.ir.code import Binding
 from qualpy.ir.ops import Register
 
+_RECORDS = (cst.Tuple, cst.Dict, cst.Call)
+
 
 def lower_statements(b: Builder, statements: Sequence[cst.CSTNode]) -> None:
     outside, b.declarations = b.declarations, []
@@ -126,10 +128,21 @@ def _break_or_continue(b: Builder, node: cst.Break | cst.Continue) -> None:
 
 
 def _return(b: Builder, node: cst.Return) -> None:
-    source, number = (
-        b.constant(None) if node.value is None else lower(b, node.value),
-        b.number(node.value or node),
-    )
+    value = node.value
+    if isinstance(value, cst.IfExp) and all(
+        isinstance(each, _RECORDS) for each in (value.body, value.orelse)
+    ):
+        # As two returns, a flag in each result still tells of the condition.
+        number, if_true, if_false = b.number(value), b.label(), b.label()
+        branch_on(b, value.test, if_true, if_false, if_true)
+        _return_from(b, lower(b, value.body), number)
+        b.fall_into(if_false)
+        _return_from(b, lower(b, value.orelse), number)
+    else:
+        _return_from(b, b.constant(None) if value is None else lower(b, value), b.number(value or node))
+
+
+def _return_from(b: Builder, source: ops.Register, number: int) -> None:
     if source >= 0 and any(isinstance(entry, CleanUp) for entry in b.exits):
         kept = b.temporary()
         b.emit(ops.Move(number, kept, source))

@@ -11,7 +11,7 @@ from qualpy.inference.machine.frame import Frame
 from qualpy.inference.memory import heap
 from qualpy.inference.store import labels as label
 from qualpy.inference.store.knowledge import TRUE, Knowledge, Test
-from qualpy.inference.store.references import Alloc
+from qualpy.inference.store.references import LENGTH, Alloc
 from qualpy.inference.store.values import Tag, Value
 
 _Key = TypeVar("_Key")
@@ -73,7 +73,11 @@ class Flagged:
             flag = frame.join_all([frame.state.heap[each][key] for each in made])
             flag = flag.named(frame.fresh_ident()).with_test(test)
             for each in made:
-                heap.replace(frame, each, frame.state.heap[each] | {key: flag})
+                record = frame.state.heap[each]
+                # A named tuple has it by its position too.
+                positions = [at for at in record if type(at) is tuple and _is_flag(frame, record[at])]
+                places = [key, *positions[:1]] if LENGTH in record else [key]
+                heap.replace(frame, each, record | dict.fromkeys(places, flag))
         return result
 
     def _named(self, tuples: list[Alloc], at: int) -> Hashable:
@@ -101,6 +105,10 @@ def item(frame: Frame, owner: Value, key: Value, found: Value) -> Value:
     index, *others = (len(tests) > 1 and frame.engine.constants_of(key)) or (None,)
     is_known = type(index) is int and not others and -len(tests) <= index < len(tests)
     return found.with_test(tests[index]) if is_known and isinstance(index, int) else found
+
+
+def _is_flag(frame: Frame, value: Value) -> bool:
+    return value.refs.keys() == {frame.engine.boolean}
 
 
 def _among(held: dict[_Key, Tag], kept: dict[_Key, Tag]) -> dict[_Key, Tag]:

@@ -6,14 +6,14 @@ from itertools import count
 from qualpy.core.orders import Order
 from qualpy.core.states import AS_ON_ENTRY, States
 from qualpy.inference.language import ageing, boundary, every_round, iteration, transfer, turns
+from qualpy.inference.language.loop_flags import LoopFlags
 from qualpy.inference.machine.frame import Frame
-from qualpy.inference.memory import conditions, contents, folding, heap, membership, merging, typestate
-from qualpy.inference.store import labels as label
-from qualpy.inference.store.knowledge import FALSE, INDEPENDENT, Element, Search, StateKey, Test
-from qualpy.inference.store.references import ELEMENT, Alloc, Symbol, is_attribute
+from qualpy.inference.memory import conditions, contents, folding, heap, merging, typestate
+from qualpy.inference.store.knowledge import FALSE, INDEPENDENT, Element, Search, StateKey
+from qualpy.inference.store.references import ELEMENT, Symbol, is_attribute
 from qualpy.inference.store.state import NeverReturns, State
 from qualpy.inference.store.values import SOMETHING, Value
-from qualpy.ir import operands, ops
+from qualpy.ir import ops
 from qualpy.ir.code import Block, Graph
 from qualpy.program.entities import Module
 
@@ -42,6 +42,8 @@ class Interpreter:
         self._loop_depth = 0
         self._earlier_heads: Pending = {}
         self._turn: turns.Turn | None = None
+        # For each `for` loop under way.
+        self._flags: list[LoopFlags] = []
         frame.throw = self._throw
 
     def run(self, starts: list[tuple[int, State]]) -> None:
@@ -74,6 +76,9 @@ class Interpreter:
                 index = block.loop[2]
             elif index in self.pending:
                 for state in self.pending.pop(index):
+                    for flags in self._flags:
+                        if index in flags.set_in:
+                            flags.note(index, state)
                     self._run_block(block, state)
             index += 1
 
@@ -92,6 +97,8 @@ class Interpreter:
         skipping = (
             self._start_for_loop(block, step, entries, range(first_node, last_node + 1)) if step else []
         )
+        if step is not None:
+            self._flags.append(LoopFlags(frame, step, self._blocks, last, entries))
         narrows = frame.engine.follows_numbers
         heads = [state.copy() for state in entries] if narrows else entries
         for state in self._earlier_heads.pop(index, ()):
@@ -172,7 +179,7 @@ class Interpreter:
     def _end_for_loop(
         self, block: Block, step: ops.Next, before: State, skipping: list[State], ends: list[State]
     ) -> None:
-        frame = self._frame
+        frame, flags = self._frame, self._flags.pop()
         passed_by_all = every_round.Passed(step, ends)
         if ends and ends[0].states and not frame.engine.settings.strict and self._counts_tries(step, ends):
             for state in ends:
@@ -180,42 +187,11 @@ class Interpreter:
                     key: entry.in_doubt() if key not in before.states else entry
                     for key, entry in state.states.items()
                 }
-        records = {} if step.is_lazy else self._records_of_offence(block, step, ends)
+        flags.conclude(ends, skipping)
         for state in (*skipping, *ends):
             self._enter(block, state)
             passed_by_all.learn(frame)
-            for (register, truth), passed in records.items():
-                shown = membership.each_cleared(frame, state.registers[step.iterator].ident, passed)
-                test = Test(shown, {}) if truth else Test({}, shown)
-                state.registers[register] = state.registers[register].with_test(test)
             self._leave_loop(step)
-
-    def _records_of_offence(
-        self, head: Block, step: ops.Next, ends: list[State]
-    ) -> dict[tuple[int, bool], label.Labels]:
-        """The lists and flags that keep their truth only in rounds that pass a guard, and what that shows."""
-        if len(ends) != 1:
-            return {}
-        registers, found = ends[0].registers, {}
-        element = Element(registers[step.iterator].ident, step.node)
-        for register in self._blocks[step.done].live:
-            value = registers[register]
-            for truth in (False, True) if value.test else ():
-                known = (value.test and value.test.side(truth) or {}).get(element)
-                is_list = type(value.ident) is Alloc and not truth
-                if known and known.labels and (is_list or self._is_only_set(head, step, register, not truth)):
-                    found[register, truth] = known.labels
-        return found
-
-    def _is_only_set(self, head: Block, step: ops.Next, register: int, truth: bool) -> bool:
-        """Whether all that the loop assigns to it are constants with this truth."""
-        assert head.loop is not None
-        frame, body = self._frame, self._blocks[step.body : head.loop[2] + 1]
-        writes = (op for block in body for op in block.ops if register in operands.writes(op))
-        return all(
-            type(op) is ops.Move and op.source < 0 and frame.engine.truth_of(frame.get(op.source)) is truth
-            for op in writes
-        )
 
     def _counts_tries(self, step: ops.Next, ends: list[State]) -> bool:
         """Whether some number leaves the loop, as the last try does. It may then never run to its end."""
