@@ -9,7 +9,6 @@ from qualpy.inference.memory import (
     constraints,
     contents,
     evidence,
-    forgetting,
     heap,
     last_stores,
     outside,
@@ -226,9 +225,7 @@ def _write(frame: Frame, owner: Value, record: Record, is_published: bool) -> No
     stored = (
         frame.join_all(list(record.values())) if frame.state.states or frame.state.restrictions else NOTHING
     )
-    for key, value in record.items() if frame.state.known else ():
-        forgetting.before_store(frame, owner, key, value)
-    targets = heap.targets(frame, owner, stored, is_change=False, keys=tuple(record))
+    targets = heap.targets(frame, owner, stored, is_change=False, fields=record)
     for location, is_sure in targets:
         if type(location) is Symbol and _is_one_too_many(frame, location, record):
             frame.caps["writes of a summary"] = None

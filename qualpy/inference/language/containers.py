@@ -198,7 +198,7 @@ def delete(frame: Frame, owner: Value, key: Value) -> Value:
         _remove_at(frame, owner, index)
         return NONE_VALUE
     keys = subscripts.item_keys(frame, owner, key)
-    for location, is_sure in heap.targets(frame, owner, keys=keys):
+    for location, is_sure in heap.targets(frame, owner, fields=dict.fromkeys(keys, ABSENT_VALUE)):
         for each in keys:
             if each != ANY_ITEM:
                 heap.write_at(frame, location, each, ABSENT_VALUE, is_sure and len(keys) == 1)

@@ -4,7 +4,7 @@ from functools import partial
 
 from qualpy.inference.language import iteration, subscripts
 from qualpy.inference.machine.frame import Frame
-from qualpy.inference.memory import forgetting, heap, membership, paths, symbols
+from qualpy.inference.memory import heap, membership, paths, symbols
 from qualpy.inference.store.arguments import Arguments
 from qualpy.inference.store.knowledge import Iterated, Test, cleared
 from qualpy.inference.store.labels import CLEAN
@@ -110,8 +110,7 @@ def _update_with_one(frame: Frame, owner: Value, other: Value) -> Value:
             heap.write(frame, owner, KEYS, heap.read_item(frame, other, KEYS))
     for key in known:
         value = heap.read(frame, other, key)
-        forgetting.before_store(frame, owner, key, value)
-        for target, is_sure in heap.targets(frame, owner, value, keys=(key,)):
+        for target, is_sure in heap.targets(frame, owner, value, fields={key: value}):
             heap.write_at(frame, target, key, value.without(ABSENT), is_sure and ABSENT not in value.refs)
     return owner
 

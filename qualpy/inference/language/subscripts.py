@@ -2,7 +2,7 @@
 
 from qualpy.inference.calling import calls
 from qualpy.inference.machine.frame import Frame
-from qualpy.inference.memory import conditions, forgetting, heap, last_stores
+from qualpy.inference.memory import conditions, heap, last_stores
 from qualpy.inference.store import labels as label
 from qualpy.inference.store.arguments import Arguments
 from qualpy.inference.store.knowledge import Item
@@ -93,9 +93,7 @@ def as_stored(frame: Frame, value: Value) -> Value:
 
 def store_item(frame: Frame, owner: Value, key: Value, value: Value, may_be_kept: bool = False) -> None:
     keys = item_keys(frame, owner, key)
-    for each in keys:
-        forgetting.before_store(frame, owner, each, value)
-    for location, is_sure in heap.targets(frame, owner, value, keys=keys):
+    for location, is_sure in heap.targets(frame, owner, value, fields=dict.fromkeys(keys, value)):
         for each in keys:
             heap.write_at(frame, location, each, value, is_sure and len(keys) == 1 and not may_be_kept)
         is_sequence = all(

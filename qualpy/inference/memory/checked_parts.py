@@ -5,6 +5,7 @@ this knowledge has idents of its own, and is put on what is read.
 """
 
 from collections.abc import Hashable
+from typing import TypeGuard
 
 from qualpy.inference.machine.frame import Frame
 from qualpy.inference.store import labels as label
@@ -20,7 +21,11 @@ NOW = "#now"
 
 def is_part(ident: tuple[object, ...]) -> bool:
     """Whether it is an owner's ident and a key, of either kind."""
-    return type(ident) is tuple and (len(ident) == 2 or (len(ident) == 3 and ident[2] == NOW))
+    return type(ident) is tuple and (len(ident) == 2 or is_as_now(ident))
+
+
+def is_as_now(ident: Hashable) -> TypeGuard[tuple[Hashable, Key, str]]:
+    return type(ident) is tuple and ident[2:] == (NOW,)
 
 
 def learn(frame: Frame, state: State, owner: Hashable, parts: Parts) -> None:
@@ -44,9 +49,9 @@ def of(state: State, whole: Value) -> Parts:
     return found
 
 
-def of_either(one: State, other: State, register: int) -> Parts:
-    """A path on which it is None takes nothing away."""
-    values = [(each, each.registers[register]) for each in (one, other)]
+def of_result(one: State, other: State) -> Parts:
+    """On either of two ways out. One on which it is None takes nothing away."""
+    values = [(each, each.registers[0]) for each in (one, other)]
     ways = [of(state, value) for state, value in values if not value.is_only_none()]
     shared = (key for key in ways[0] if key in ways[-1]) if ways else ()
     return {key: label.in_common(ways[0][key], ways[-1][key]) for key in shared}
@@ -55,6 +60,6 @@ def of_either(one: State, other: State, register: int) -> Parts:
 def prepare_join(one: State, other: State) -> None:
     """So that a store on one path meets a check on the other."""
     for mine, theirs in ((one.known, other.known), (other.known, one.known)):
-        for ident in [each for each in theirs if type(each) is tuple and each[2:] == (NOW,)]:
+        for ident in filter(is_as_now, theirs):
             if ident not in mine and (checked := mine.get(ident[:2])) and checked.labels:
                 mine[ident] = Known(checked.labels)

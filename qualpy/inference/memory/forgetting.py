@@ -4,7 +4,7 @@ from collections.abc import Hashable, Sequence
 
 from qualpy.inference.machine.frame import Frame
 from qualpy.inference.memory import contents, evidence
-from qualpy.inference.memory.checked_parts import NOW, is_part
+from qualpy.inference.memory.checked_parts import NOW, is_as_now, is_part
 from qualpy.inference.memory.last_stores import LastStore
 from qualpy.inference.store import labels as label
 from qualpy.inference.store.knowledge import Element, Item, Known, View
@@ -99,7 +99,7 @@ def _stored_into(ident: Hashable) -> Hashable:
     """The ident of the owner, if this knowledge comes from a store."""
     if type(ident) is LastStore:
         return ident.owner
-    return ident[0] if type(ident) is tuple and ident[2:] == (NOW,) else None
+    return ident[0] if is_as_now(ident) else None
 
 
 def _is_part(frame: Frame, ident: Hashable, location: Location, key: Key | None) -> bool:

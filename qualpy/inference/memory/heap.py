@@ -1,6 +1,6 @@
 """Reading and writing fields, with strong updates where a location is linear."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 from qualpy.inference.limits import WIDE
 from qualpy.inference.machine.frame import Frame
@@ -250,19 +250,20 @@ def sequence_record(frame: Frame, items: list[Value], rest: Value = NOTHING) -> 
 
 def locations_of(owner: Value) -> list[tuple[Location, bool]]:
     """The locations that a change through this value may hit, and whether it surely hits each."""
-    refs = owner.refs
-    found = [ref for ref in refs if type(ref) is Alloc or type(ref) is Symbol]
+    refs, found = owner.refs, owner.locations()
     is_sure = len(found) == 1 == len(refs) - (NONE in refs) - (ABSENT in refs) and not found[0].many
     return [(location, is_sure) for location in found]
 
 
 def targets(
-    frame: Frame, owner: Value, stored: Value = NOTHING, is_change: bool = True, keys: Sequence[Key] = ()
+    frame: Frame, owner: Value, stored: Value = NOTHING, is_change: bool = True, fields: Record = EMPTY_RECORD
 ) -> list[tuple[Location, bool]]:
-    """Like `locations_of`, for a change that is about to be made. With `keys`, only under those."""
+    """Like `locations_of`, for a change that is about to be made. With `fields`, only to those."""
     found = locations_of(owner)
+    for key, value in fields.items() if frame.state.known else ():
+        forgetting.before_store(frame, owner, key, value)
     if (frame.state.known or owner.flows) and owner.ident is not None:
-        forgetting.before_change(frame, owner, keys, is_one_object=len(found) < 2)
+        forgetting.before_change(frame, owner, tuple(fields), is_one_object=len(found) < 2)
     if frame.engine.tracks_references:
         frame.machine.check_change(owner, stored, is_change)
     if stored.refs and len(found) < len(owner.refs) - (NONE in owner.refs):
@@ -283,8 +284,7 @@ def _is_foreign(frame: Frame, location: Location) -> bool:
 
 
 def write(frame: Frame, owner: Value, key: Key, value: Value) -> None:
-    forgetting.before_store(frame, owner, key, value)
-    for location, is_sure in targets(frame, owner, value, keys=(key,)):
+    for location, is_sure in targets(frame, owner, value, fields={key: value}):
         write_at(frame, location, key, value, is_sure)
 
 

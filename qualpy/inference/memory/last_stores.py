@@ -40,11 +40,10 @@ def is_one_field(key: Key) -> bool:
 def note(frame: Frame, owner: Value, key: Key, value: Value) -> None:
     """After the store."""
     ident, heap = owner.ident, frame.state.heap
-    locations = [ref for ref in owner.refs if type(ref) is Alloc or type(ref) is Symbol]
-    if ident is None or (isinstance(ident, (Alloc, Symbol)) and ident.many):
+    if ident is None or not is_one_field(key) or (isinstance(ident, (Alloc, Symbol)) and ident.many):
         return
-    fields = {location: heap.get(location, EMPTY_RECORD).get(key) for location in locations}
-    if is_one_field(key) and (owner.flows or any(held is not value for held in fields.values())):
+    fields = {location: heap.get(location, EMPTY_RECORD).get(key) for location in owner.locations()}
+    if owner.flows or any(held is not value for held in fields.values()):
         if fields:
             frame.stored_through.add((ident, key))
             frame.learn({LastStore(ident, key, value, fields): TRUE})
@@ -58,7 +57,7 @@ def read(frame: Frame, owner: Value, key: Key) -> Value | None:
         if (
             type(store) is LastStore
             and (store.owner, store.key) == (owner.ident, key)
-            and all(ref in store.fields for ref in owner.refs if type(ref) is Alloc or type(ref) is Symbol)
+            and all(location in store.fields for location in owner.locations())
             and all(heap.get(at, EMPTY_RECORD).get(key) is held for at, held in store.fields.items())
         ):
             return frame.refined(store.value)
@@ -67,7 +66,7 @@ def read(frame: Frame, owner: Value, key: Key) -> Value | None:
 
 def _labels_of(value: Value) -> Labels:
     """What a text or a number is safe for. That can be joined with a check on another path."""
-    if any(type(ref) is Alloc or type(ref) is Symbol for ref in value.refs):
+    if value.locations():
         return label.NO_LABELS
     unsafe = [labels for labels, _ in value.flows.values() if label.TAINT not in labels]
     common = reduce(label.in_common, unsafe) if unsafe else label.CLEAN

@@ -145,7 +145,7 @@ def merge(
     mine, theirs = into.registers, other.registers
     parts = {}
     if place < 0 and mine[0] is not theirs[0]:
-        parts = checked_parts.of_either(into, other, 0)
+        parts = checked_parts.of_result(into, other)
         _make_one_result(into, other)
     idents: dict[int, tuple[Hashable, Hashable]] = {}
     for register in live:

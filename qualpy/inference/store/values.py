@@ -118,6 +118,9 @@ class Value(Struct, eq=False, frozen=True):
         refs = self.refs
         return len(refs) == (NONE in refs) + (ABSENT in refs)
 
+    def locations(self) -> list[Alloc | Symbol]:
+        return [ref for ref in self.refs if type(ref) is Alloc or type(ref) is Symbol]
+
     def location(self) -> Alloc | Symbol | None:
         """Its one location, if it is that or None."""
         found = None
