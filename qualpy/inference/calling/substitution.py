@@ -2,7 +2,7 @@
 
 from qualpy.inference.calling import rows
 from qualpy.inference.machine.frame import Frame
-from qualpy.inference.memory import contents, evidence, heap, membership
+from qualpy.inference.memory import constraints, contents, evidence, heap, membership
 from qualpy.inference.store import labels as label
 from qualpy.inference.store.arguments import Arguments
 from qualpy.inference.store.knowledge import Iterated, Knowledge, Known, Test, both, cleared
@@ -16,6 +16,7 @@ from qualpy.inference.store.references import (
 )
 from qualpy.inference.store.summary import GENERIC
 from qualpy.inference.store.values import (
+    MOST_FLOWS,
     NONE_VALUE,
     NOTHING,
     PLAIN,
@@ -26,7 +27,6 @@ from qualpy.inference.store.values import (
     Tag,
     Value,
     add,
-    coarse_flows,
     followed_by,
     then,
 )
@@ -86,9 +86,15 @@ class Substitution:
     def flows(self, symbol: Symbol) -> Flows:
         found = self._flows.get(symbol)
         if found is None:
-            found = contents.flows_of(self.frame, self.resolve(symbol))
+            found = self._bounded(contents.flows_of(self.frame, self.resolve(symbol)), symbol)
             found = self._flows[symbol] = found and followed_by(found, self.entering(symbol))
         return found
+
+    def _bounded(self, flows: Flows, part: Symbol | Value) -> Flows:
+        """An object that is passed from call to call gathers something from each."""
+        if len(flows) <= MOST_FLOWS:
+            return flows
+        return constraints.joined(self.frame, flows, MOST_FLOWS, (self.frame.node, self.callee, part))
 
     def escaping(self, symbol: Symbol) -> Value | None:
         """None for a field, where no object has a state that its escape could concern."""
@@ -166,9 +172,9 @@ class Substitution:
         if not passed:
             only = next(iter(refs)) if len(refs) == 1 else None
             ident = only if type(only) is Alloc and not only.many else None
-            return Value(refs, coarse_flows(flows), inner.facts, ident)
+            return Value(refs, self._bounded(flows, inner), inner.facts, ident)
         value = self.frame.join_all([*passed, Value(refs, facts=inner.facts)] if refs else passed)
-        value = value.with_flows(coarse_flows(flows))
+        value = value.with_flows(self._bounded(flows, inner))
         if inner.facts is not None:
             value = value.with_facts(
                 self.frame.domains.meet(value.facts, inner.facts) if not refs else inner.facts

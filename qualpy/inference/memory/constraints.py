@@ -1,5 +1,6 @@
 """The constraints that leave a function: into sinks, into callees, and into globals and fields."""
 
+from collections.abc import Hashable
 from functools import cache
 
 from qualpy.inference.machine.frame import Frame
@@ -62,8 +63,11 @@ def _variable(frame: Frame, origin: Origin) -> Node:
     return "read", origin.root.text, _path(origin.path)
 
 
-def joined(frame: Frame, flows: Flows, most: int) -> Flows:
-    """The same flows in fewer entries: what no caller supplies goes through one new variable."""
+def joined(frame: Frame, flows: Flows, most: int, place: Hashable = None) -> Flows:
+    """The same flows in fewer entries: what no caller supplies goes through one new variable.
+
+    One for a `place` is the same in each round of a loop, which would otherwise never settle.
+    """
     if len(flows) <= most:
         return flows
     fixed: Flows = {
@@ -72,13 +76,15 @@ def joined(frame: Frame, flows: Flows, most: int) -> Flows:
         if type(origin) is Joint or (type(origin) is Symbol and not frame.is_interface(origin))
     }
     if len(fixed) > 1:
-        key = frozenset((origin, tag[0]) for origin, tag in fixed.items())
-        joint = frame.joints.get(key)
-        if joint is None:
-            joint = frame.joints[key] = Joint(("joint", frame.summary.name, len(frame.joints)))
-            emit(frame, fixed, joint.node)
+        key = place or frozenset((origin, tag[0]) for origin, tag in fixed.items())
+        if is_new := key not in frame.joints:
+            frame.joints[key] = Joint(("joint", frame.summary.name, len(frame.joints)))
+        joint = frame.joints[key]
+        if is_new or place:
+            frame.summary.work += len(fixed) // 6
+            emit(frame, {origin: tag for origin, tag in fixed.items() if origin != joint}, joint.node)
         flows = {origin: tag for origin, tag in flows.items() if origin not in fixed} | {joint: PLAIN}
-    return coarse_flows(flows, most)
+    return coarse_flows(flows, most, frame.engine.has_receiver(frame.function))
 
 
 @cache

@@ -26,7 +26,7 @@ PLAIN: Tag = (NO_LABELS, ())
 _SOME_PART: Tag = (label.A_PART, ())
 _LONGEST_TRACE = 32
 _MOST_SYMBOLS = 8
-_MOST_FLOWS = 16
+MOST_FLOWS = 16
 
 
 class Source(NamedTuple):
@@ -241,7 +241,7 @@ def join(domains: Domains, one: Value, other: Value, widen: bool = False) -> Val
         and test is one.test
     ):
         return one
-    if (len(refs) > _MOST_SYMBOLS and refs is not one.refs) or len(flows) > _MOST_FLOWS:
+    if (len(refs) > _MOST_SYMBOLS and refs is not one.refs) or len(flows) > MOST_FLOWS:
         refs, flows = _coarser(refs, flows)
     return Value(refs, flows, facts, ident, test)
 
@@ -253,7 +253,7 @@ def join_all(domains: Domains, values: Iterable[Value]) -> Value:
     return result
 
 
-def coarse_flows(flows: Flows, most: int = _MOST_FLOWS) -> Flows:
+def coarse_flows(flows: Flows, most: int = MOST_FLOWS, has_receiver: bool = True) -> Flows:
     """Past the cap, one source stands for all with its qualifier, and a path for all below it."""
     for depth in (2, 1, 0):
         if len(flows) <= most:
@@ -263,7 +263,7 @@ def coarse_flows(flows: Flows, most: int = _MOST_FLOWS) -> Flows:
         for origin, tag in flows.items():
             if type(origin) is Symbol:
                 # A global or a field is shared under its name, so that much has to stay.
-                keep = depth or int(origin.scope is not None or origin.root.key == 0)
+                keep = depth or int(origin.scope is not None or (has_receiver and origin.root.key == 0))
                 keep = origin.depth if origin.key == UNPROVED else keep
                 if origin.depth > keep:
                     tag = (label.combine(label.A_PART, tag[0]), tag[1])
