@@ -1,13 +1,20 @@
-from typing import Annotated, Any, Self
+from typing import Annotated, Any, Literal, Self, overload
 
 from _documents import Document, TestsClosed
 from _stdlib import _Open
 
 from qualpy import Becomes, From, Open, ReadWrite
+from qualpy.models import Borrowed
 
 class mmap(Document):
     @property
     def closed(self: TestsClosed) -> bool: ...
+    # Anonymous memory holds no file, so dropping it loses nothing.
+    @overload
+    def __init__(
+        self: Annotated[Self, Becomes(ReadWrite), Borrowed], fileno: Literal[-1], *args, **kwargs
+    ) -> None: ...
+    @overload
     def __init__(self: Annotated[Self, Becomes(ReadWrite)], *args, **kwargs) -> None: ...
     def read(self: _Open, n=..., /) -> Annotated[bytes, From("self")]: ...
     def readline(self: _Open) -> Annotated[bytes, From("self")]: ...

@@ -28,7 +28,16 @@ HEAVY = {
     for module in line.partition("#")[2].split()
 }
 # They are compiled, or too large to fetch for each run, so they are compared only where they are installed.
-TOO_LARGE = {"astropy", "confluent_kafka", "dependency_injector", "netCDF4", "rasterio", "selenium", "tables"}
+TOO_LARGE = {
+    "astropy",
+    "confluent_kafka",
+    "dependency_injector",
+    "netCDF4",
+    "pyodbc",
+    "rasterio",
+    "selenium",
+    "tables",
+}
 
 # Patterns for names that only some supported interpreters have, and whether this one does.
 AVAILABLE = {

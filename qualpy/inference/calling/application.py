@@ -2,7 +2,7 @@
 
 from qualpy.core.states import States
 from qualpy.inference.calling.substitution import Substitution
-from qualpy.inference.checking import access, mixing
+from qualpy.inference.checking import access, failures, mixing
 from qualpy.inference.machine.frame import Frame
 from qualpy.inference.memory import (
     checked_parts,
@@ -36,7 +36,6 @@ from qualpy.inference.store.values import (
     pointing_to,
     then,
 )
-from qualpy.program.entities import Function
 
 
 def reach_sinks(frame: Frame, summary: Summary, substitution: Substitution) -> None:
@@ -84,7 +83,7 @@ def apply_summary(frame: Frame, summary: Summary, generic: Summary, substitution
         frame.state.unlikely = True
         frame.throw(frame.state)
         frame.state = before
-    if summary.raises and frame.state.states and _is_a_failure(frame, generic, substitution.callee):
+    if summary.raises and frame.state.states and failures.is_a_way_out(frame, generic, substitution.callee):
         is_untouched = summary.raised is None and not (summary.changed or escaping)
         given = {} if is_untouched else contents.reachable(frame, list(substitution.roots.values()))
         for kind in summary.raises:
@@ -100,15 +99,6 @@ def apply_summary(frame: Frame, summary: Summary, generic: Summary, substitution
             outside.escape(frame, value)
         raise NeverReturns
     return _apply_outcome(frame, summary.returned, substitution, escaping)
-
-
-def _is_a_failure(frame: Frame, generic: Summary, callee: Function) -> bool:
-    """Whether the callee's own `raise` is a way out that bears on resources."""
-    if generic.returned is None:
-        # A method that only raises may be abstract.
-        return callee.owner is None
-    # To raise is how a `__getattr__` says that it has no such name.
-    return callee.name != "__getattr__" and any(entry.owed() for entry in frame.state.states.values())
 
 
 def revisit_background(frame: Frame) -> None:

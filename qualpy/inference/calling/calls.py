@@ -21,8 +21,7 @@ from qualpy.inference.calling import (
     unknown,
     written,
 )
-from qualpy.inference.checking import declared, failures, leaks, requirements
-from qualpy.inference.checking.field_uses import opens_receiver
+from qualpy.inference.checking import bodies, declared, failures, leaks, requirements
 from qualpy.inference.machine.frame import Frame
 from qualpy.inference.memory import contents, heap, paths, typestate
 from qualpy.inference.memory.paths import by_kind
@@ -320,7 +319,7 @@ def _call_untyped(frame: Frame, kind: Kind, receiver: Value, name: str, argument
             frame.state.states
             and call
             and call.method == name
-            and opens_receiver(engine, frame.function, call)
+            and not bodies.treats_result_as_file(engine, frame.function, call)
         ):
             typestate.hand_on(frame, made)
         return foreign.with_class(frame, made, result)

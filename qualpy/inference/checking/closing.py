@@ -1,19 +1,19 @@
 """A class that has no method which could close what it has opened."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 
 from qualpy.core.orders import Qualifier
-from qualpy.inference.checking import field_uses, replacing
+from qualpy.inference.checking import closers, replacing
 from qualpy.inference.checking.field_uses import ITEMS
-from qualpy.inference.checking.resources import closes_at_end, listed, method_names, noun_of
+from qualpy.inference.checking.resources import closes_at_end, method_names, noun_of
 from qualpy.inference.lookup.engine import Engine
 from qualpy.inference.machine.frame import Frame
 from qualpy.inference.memory import contents, typestate
 from qualpy.inference.results import Fault
-from qualpy.inference.store.references import SOURCE, Alloc, Kind, Location, Symbol, is_attribute
+from qualpy.inference.store.references import SOURCE, Alloc, Location, Symbol, is_attribute
 from qualpy.inference.store.state import EMPTY_RECORD, State
 from qualpy.inference.store.values import Trace
-from qualpy.program.entities import Class, Function
+from qualpy.program.entities import Class
 
 # The fields that lead to a resource, each with what it holds.
 Path = dict[str, Alloc]
@@ -39,13 +39,14 @@ def check_fields(frame: Frame, returns: list[State]) -> None:
                         fault = f"{cls.name}.{frame.function.name}() itself opens"
                         frame.fault("leak", _message(fault, found, path), steps, entry.duty)
                 elif entry.sure and (neglect := _neglect(frame, cls, path)) and not _is_shared(frame, path):
-                    _report(frame, _message(neglect, found, path), _steps_from(engine, cls, steps) or steps)
+                    inside = _steps_from(engine, cls, steps, _tidy_bases(frame, cls, path))
+                    _report(frame, _message(neglect, found, path), inside or steps)
                 elif len(path) == 1 and state is returns[0] and not _is_a_beginning(frame):
                     replacing.check_field(frame, cls, next(iter(path)), returns)
 
 
 def blame_holder(frame: Frame, state: State, resource: Alloc, found: Qualifier, steps: Trace) -> bool:
-    """Whether a dropped resource is the fault of a class that holds it. All its users share that finding."""
+    """Whether a dropped resource is the fault of a class whose `close` leaves it open, not of its users."""
     engine = frame.engine
     if found.order.code == "lock-state":
         return False
@@ -53,7 +54,7 @@ def blame_holder(frame: Frame, state: State, resource: Alloc, found: Qualifier, 
     openers = [
         (inside, cls, path)
         for holder, cls in classes.items()
-        if cls is not None and not cls.is_stub
+        if cls is not None and not cls.is_stub and closers.closer_of(engine, cls)
         for path, held in _fields(frame, state, holder)
         if held is resource and (inside := _steps_from(engine, cls, steps))
     ]
@@ -64,9 +65,18 @@ def blame_holder(frame: Frame, state: State, resource: Alloc, found: Qualifier, 
     return False
 
 
-def _steps_from(engine: Engine, cls: Class, steps: Trace) -> Trace:
+def _tidy_bases(frame: Frame, cls: Class, path: Path) -> list[Class]:
+    """Those that would have closed it, and so are no place for the finding."""
+    bases = (each for each in frame.program.classes.order(cls) if each is not cls and not each.is_stub)
+    return [
+        each for each in bases if closers.closer_of(frame.engine, each) and not _neglect(frame, each, path)
+    ]
+
+
+def _steps_from(engine: Engine, cls: Class, steps: Trace, aside: Collection[Class] = ()) -> Trace:
     """From the last of them that is in a method of the class."""
-    own = {(each.module.path, each.code.name) for each in _of_family(engine, cls)}
+    methods = (each for each in closers.of_family(engine, cls) if each.owner not in aside)
+    own = {(each.module.path, each.code.name) for each in methods}
     inside = [at for at, (site, _) in enumerate(steps) if site[:2] in own]
     while len(inside) > 1 and steps[inside[-2]][0][:2] == steps[inside[-1]][0][:2]:
         del inside[-1]
@@ -88,9 +98,9 @@ def _is_a_beginning(frame: Frame) -> bool:
 
 def _neglect(frame: Frame, cls: Class, path: Path) -> str | None:
     held = {name: of for name, at in path.items() if (of := frame.engine.dispatcher.class_of(at.kind))}
-    if len(held) < len(path) or not _is_all_seen(frame, cls):
+    if len(held) < len(path) or not closers.is_all_seen(frame, cls):
         return None
-    closer, (first, outer), last = _closer(frame.engine, cls), next(iter(held.items())), [*path][-1]
+    closer, (first, outer), last = closers.closer_of(frame.engine, cls), next(iter(held.items())), [*path][-1]
     if any(frame.summaries.may_close(cls, name, of) for name, of in held.items()):
         return None
     if outer.is_stub or len(path) == 1:
@@ -108,34 +118,25 @@ def _neglect(frame: Frame, cls: Class, path: Path) -> str | None:
 
 def _omission(frame: Frame, cls: Class, name: str) -> str | None:
     """Whatever else may become of the field, the methods that end the object's work leave it as it is."""
-    endings = _endings(frame.engine, cls) if _is_all_seen(frame, cls) else []
+    endings = closers.endings_of(frame.engine, cls) if closers.is_all_seen(frame, cls) else []
     name = name.removesuffix(ITEMS)
     field = frame.engine.root(0).child(name)
     # What they do to an object of unknown class shows only in their wish to know that class.
     asked = (at for each in endings for at in frame.summaries.summary(each).demands)
     if not endings or any(at is field or at.is_under(field) for at in asked):
         return None
-    if any(_may_release(frame, each, name) for each in endings):
+    if any(closers.may_release(frame, each, name) for each in endings):
         return None
     return f"{cls.name}.{endings[0].name}() doesn't close"
 
 
 def _only_closers_close(frame: Frame, wrapper: Class, name: str) -> bool:
     """Whether the other methods of a project's class leave the resource in this field as it is."""
-    if not _closer(frame.engine, wrapper) or not _is_all_seen(frame, wrapper):
+    if not closers.closer_of(frame.engine, wrapper) or not closers.is_all_seen(frame, wrapper):
         return False
     aside = (*method_names(frame.engine, "Closers"), "__init__", "__enter__", "__aenter__")
-    others = (each for each in _of_family(frame.engine, wrapper) if each.name not in aside)
-    return not any(_may_release(frame, each, name) for each in others)
-
-
-def _may_release(frame: Frame, method: Function, name: str) -> bool:
-    summary, own = frame.summaries.summary(method), frame.engine.root(0)
-    outcome = summary.returned
-    changed = (key[0] for key in outcome.states) if outcome else ()
-    given = (*changed, *summary.escapes, *summary.may_release, *(outcome.result.refs if outcome else ()))
-    field = own.child(name)
-    return any(at is own or at is field or (type(at) is Symbol and at.is_under(field)) for at in given)
+    others = (each for each in closers.of_family(frame.engine, wrapper) if each.name not in aside)
+    return not any(closers.may_release(frame, each, name) for each in others)
 
 
 def _is_shared(frame: Frame, path: Path) -> bool:
@@ -184,69 +185,3 @@ def _objects_in(state: State, owner: Location) -> list[tuple[str, Alloc]]:
         for name, held in fields
         if is_attribute(name) and type(at := held.location()) is Alloc
     ]
-
-
-def _is_all_seen(frame: Frame, cls: Class) -> bool:
-    """Whether no base has methods that can't be read, and might know of the field."""
-    return all(each.startswith(("typing.", "abc.")) for each in cls.outside_bases) and all(
-        not each.is_stub or each in listed(frame.engine, "Bystanders")
-        for each in frame.program.classes.order(cls)
-    )
-
-
-def _endings(engine: Engine, cls: Class) -> list[Function]:
-    classes = engine.program.classes
-    names = (name for each in classes.order(cls) for name in each.body.code.bindings)
-    first_words = method_names(engine, "Endings")
-    endings = (name for name in names if name.partition("_")[0] in first_words)
-    members = (classes.member(cls, name) for name in (*method_names(engine, "Closers"), *endings))
-    return [each for each in dict.fromkeys(members) if isinstance(each, Function) and each.code.body]
-
-
-def _closer(engine: Engine, cls: Class) -> str | None:
-    return next((each.name for each in _endings(engine, cls)), None)
-
-
-def _of_family(engine: Engine, cls: Class) -> list[Function]:
-    """Its methods, those of its relatives, and the functions inside them."""
-    classes = engine.program.classes
-    family = {each: None for member in (cls, *classes.descendants(cls)) for each in classes.order(member)}
-    return [
-        member.body.module.body(code.name)
-        for member in family
-        if not member.is_stub
-        for code in member.body.module.code.functions.values()
-        if code.body and code.name.startswith(f"{member.body.code.name}.")
-    ]
-
-
-def _outsiders(engine: Engine, cls: Class) -> list[Function]:
-    """Where a class offers no way to be closed, other code may see to its fields."""
-    if _closer(engine, cls):
-        return []
-    methods = _of_family(engine, cls)
-    fields = {name for each in methods for name in each.code.own_attributes}
-    words = [word.encode() for name in fields for word in (name, *field_uses.getters(engine, methods, name))]
-    return [
-        module.body(code.name)
-        for module in engine.program.neighbourhood(cls.body.module).modules
-        for code in module.code.functions.values()
-        if any(word in code.body for word in words)
-    ]
-
-
-def methods_of(engine: Engine, cls: Class) -> list[Function]:
-    """All that `may_close` reads."""
-    return [*_of_family(engine, cls), *_outsiders(engine, cls)]
-
-
-def may_close(engine: Engine, cls: Class, name: str, kind: Kind) -> bool:
-    users = _of_family(engine, cls)
-    aliases = field_uses.getters(engine, users, name)
-    if not _closer(engine, cls):
-        names = {name.removesuffix(ITEMS), *aliases}
-        if not any(field_uses.reads(engine, each, names) for each in users):
-            # It is there for others, or to be held open, as a locked file is.
-            return True
-        users += [each for each in _outsiders(engine, cls) if field_uses.reads(engine, each, names, True)]
-    return any(field_uses.gives_away(engine, each, name, aliases, kind) for each in users)

@@ -1,25 +1,22 @@
 """What a library's call can raise, and so which handlers get its arguments, or may lose a resource."""
 
 from qualpy.core.states import States
+from qualpy.inference.checking import bodies
 from qualpy.inference.machine.frame import Frame
 from qualpy.inference.memory import contents
 from qualpy.inference.store.knowledge import StateKey
-from qualpy.inference.store.references import OWN, Instance, Ref, Symbol
+from qualpy.inference.store.references import OWN, Instance, Ref
+from qualpy.inference.store.summary import Summary
 from qualpy.inference.store.values import PLAIN, Value, opaque, pointing_to
 from qualpy.program.entities import Function
 from qualpy.program.types import ANY
 
 
 def at_stake(frame: Frame) -> dict[StateKey, States]:
-    """The resources that a handler would be left with, if the call in progress failed; and the locks."""
-    if frame.call is None or frame.engine.settings.strict:
+    """The resources that a handler would be left with, if the call in progress failed."""
+    if not frame.has_handler or frame.call is None or frame.engine.settings.strict:
         return {}
-    owed = ((key, entry) for key, entry in frame.state.states.items() if entry.duty is not None)
-    return {key: entry for key, entry in owed if frame.has_handler or _is_lock(key)}
-
-
-def _is_lock(key: StateKey) -> bool:
-    return key[1].code == "lock-state"
+    return {key: entry for key, entry in frame.state.states.items() if entry.duty is not None}
 
 
 def throw_declared(frame: Frame, function: Function, result: Value, owed: dict[StateKey, States]) -> None:
@@ -28,10 +25,6 @@ def throw_declared(frame: Frame, function: Function, result: Value, owed: dict[S
     if raised is None:
         return
     frame.is_safe_call = True
-    if raised and not frame.is_tried and not _is_cleaning_up(frame):
-        _throw_with_locks(frame, raised, owed)
-    if not frame.has_handler:
-        return
     fails_often = frame.program.signature(function).result.marks.note("Fails")
     if raised and (fails_often or not _is_cleaning_up(frame)):
         # It has opened nothing. Wrapping a resource hardly fails, but a query that gives a cursor may.
@@ -46,27 +39,37 @@ def throw_declared(frame: Frame, function: Function, result: Value, owed: dict[S
             frame.throw(failed)
 
 
-def _throw_with_locks(frame: Frame, raised: list[Ref], owed: dict[StateKey, States]) -> None:
-    """What a failure leaves open is closed when it is collected, but a lock stays held."""
-    states = frame.state.states
-    locks = {
-        key
-        for key, entry in owed.items()
-        if _is_lock(key) and type(key[0]) is Symbol and states.get(key) is entry
-    }
-    if locks:
-        failed = frame.state.copy()
-        failed.states = {key: entry if key in locks else entry.handed_on() for key, entry in states.items()}
-        failed.exception = Value(dict.fromkeys(raised, PLAIN))
-        failed.leaving = frame.step(f"{frame.spelling}() may fail")
-        frame.throw(failed)
-
-
 def _if_failed(before: States, after: States) -> States:
     """A call that fails has taken over no duty. A `close` hardly fails, so no use comes after that."""
     if after.possible is before.possible:
         return before
     return after if after.duty is not None else after.in_doubt()
+
+
+def is_a_way_out(frame: Frame, generic: Summary, callee: Function) -> bool:
+    """Whether the callee's own `raise` counts here. One that nothing here deals with is only doubt."""
+    # A method that only raises may be abstract.
+    if generic.returned is None and callee.owner is None:
+        return True
+    if frame.function.name == "__init__" and not frame.has_handler:
+        # To raise is how a `__getattr__` says that it has no such name.
+        return callee.name != "__getattr__"
+    return frame.is_tried and _is_cleaned_up_after(frame)
+
+
+def _is_cleaned_up_after(frame: Frame) -> bool:
+    """Whether a handler here sees to a resource, which shows that exceptions are meant to be dealt with."""
+    state = frame.state
+    owed = {key[0] for key, entry in state.states.items() if entry.owed()}
+    duties = {entry.duty for entry in state.states.values()}
+    calls = bodies.method_calls(frame.engine, frame.function)
+    # A lock in a field or a global is read again in the handler.
+    taken = {bodies.receiver_of(op) for op, _ in calls if op.node in duties} - {""}
+    return any(
+        state.registers[op.callee].location() in owed or bodies.receiver_of(op) in taken
+        for op, block in calls
+        if block.cleans_up and op.node > frame.node
+    )
 
 
 def throw_surely(frame: Frame) -> None:

@@ -1,8 +1,10 @@
-"""What the operations of one function may do to the object in a field, or to a call's result."""
+"""What the operations of one function may do to the object in a field."""
 
+from collections.abc import Collection
 from itertools import pairwise
 
 from qualpy.inference.checking import resources
+from qualpy.inference.checking.bodies import is_discarded, operations, steps_of
 from qualpy.inference.lookup.engine import Engine
 from qualpy.inference.store.references import Kind
 from qualpy.ir import operands, ops
@@ -17,14 +19,6 @@ _TAKES_OUT = (ops.Iterate, ops.Next, ops.GetItem, ops.Unpack)
 _OF_CONTAINERS = frozenset(name for kind in (dict, list, set) for name in dir(kind))
 
 
-def operations(engine: Engine, function: Function) -> list[ops.Op]:
-    return [op for block in engine.graph(function).blocks for op in block.ops]
-
-
-def _steps(engine: Engine, function: Function) -> list[ops.Op | ops.Terminator]:
-    return [step for block in engine.graph(function).blocks for step in (*block.ops, block.end)]
-
-
 def getters(engine: Engine, methods: list[Function], name: str) -> set[str]:
     """The properties and private methods that return the field. To use them is to use it."""
     return {
@@ -37,7 +31,7 @@ def getters(engine: Engine, methods: list[Function], name: str) -> set[str]:
             and read.name == name
             and type(end) is ops.Return
             and end.source == read.target
-            for read, end in pairwise(_steps(engine, method))
+            for read, end in pairwise(steps_of(engine, method))
         )
     }
 
@@ -46,7 +40,7 @@ def _is_private(name: str) -> bool:
     return name.startswith("_") and not name.endswith("__")
 
 
-def reads(engine: Engine, function: Function, names: set[str], is_foreign: bool = False) -> bool:
+def reads(engine: Engine, function: Function, names: set[str], *, is_foreign: bool = False) -> bool:
     """With `is_foreign`, from another object than its own."""
     own = 0 if is_foreign and engine.has_receiver(function) else None
     return any(name.encode() in function.code.body for name in names) and any(
@@ -56,15 +50,22 @@ def reads(engine: Engine, function: Function, names: set[str], is_foreign: bool 
     )
 
 
-def gives_away(engine: Engine, method: Function, name: str, aliases: set[str], kind: Kind) -> bool:
+def gives_away(
+    engine: Engine,
+    method: Function,
+    name: str,
+    aliases: set[str],
+    kind: Kind,
+    ignored: Collection[ops.Op] = (),
+) -> bool:
     """Whether it does more with the field than to use it."""
     holding: set[int] = set()
     # A later assignment may be on another path, so a variable that has held it is taken to do so still.
     variables: set[int] = set()
-    for step in _steps(engine, method):
+    for step in steps_of(engine, method):
         if isinstance(step, ops.GetAttr | ops.LoadGlobal) and step.name in _REFLECTIVE:
             return True
-        is_read = not holding.isdisjoint(operands.reads(step))
+        is_read = not holding.isdisjoint(operands.reads(step)) and step not in ignored
         if is_read and isinstance(step, ops.Move | ops.Await):
             variables.add(step.target)
             holding.add(step.target)
@@ -96,24 +97,7 @@ def _is_idle(engine: Engine, method: Function, step: ops.Op | ops.Terminator, ki
         return False
     if isinstance(step, ops.Call) and (step.awaited or not member.code.is_async):
         return False
-    return _is_discarded(engine, method, step)
-
-
-def opens_receiver(engine: Engine, function: Function, call: ops.Call) -> bool:
-    """Whether the function drops what the method gives, or closes the object that it is called on."""
-    closing = f"{call.spelling.rpartition('.')[0]}.close"
-    calls = (op for op in operations(engine, function) if type(op) is ops.Call)
-    return any(op.spelling == closing for op in calls) or _is_discarded(engine, function, call)
-
-
-def _is_discarded(engine: Engine, function: Function, step: ops.GetAttr | ops.Call) -> bool:
-    steps = _steps(engine, function)
-    for later in steps[next((at for at, each in enumerate(steps) if each is step), len(steps)) + 1 :]:
-        if step.target in operands.reads(later):
-            return False
-        if step.target in operands.writes(later):
-            break
-    return True
+    return is_discarded(engine, method, step)
 
 
 def _may_give_items(

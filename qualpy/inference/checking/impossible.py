@@ -2,7 +2,7 @@
 
 from qualpy.core.orders import Qualifier
 from qualpy.core.states import States
-from qualpy.inference.checking.field_uses import operations
+from qualpy.inference.checking.bodies import operations
 from qualpy.inference.machine.frame import Frame
 from qualpy.inference.memory import contents
 from qualpy.inference.store.references import Alloc, Symbol

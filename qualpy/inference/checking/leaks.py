@@ -4,8 +4,8 @@ from collections.abc import Collection, Hashable
 
 from qualpy.core.orders import Qualifier
 from qualpy.core.states import States
-from qualpy.inference.checking import closing, field_uses, impossible
-from qualpy.inference.checking.resources import closes_at_end, method_names, noun_of
+from qualpy.inference.checking import bodies, closing, impossible, skipped_closes
+from qualpy.inference.checking.resources import closes_at_end, has_released, noun_of
 from qualpy.inference.machine.frame import Frame
 from qualpy.inference.memory import contents
 from qualpy.inference.store.arguments import Arguments
@@ -23,7 +23,7 @@ def find_leaks(frame: Frame, returns: list[State], raises: list[State]) -> None:
         return
     if frame.at_risk:
         _find_lost_on_failure(frame, returns, raises)
-    _find_skipped_closing(frame, returns)
+    skipped_closes.find(frame, returns)
     exits = [state for state in (*returns, *raises) if frame.engine.settings.strict or not state.unlikely]
     for state in exits:
         owed = [
@@ -57,7 +57,7 @@ def _may_be_seen_to(frame: Frame, key: StateKey, holding: State, exits: list[Sta
     """
     if frame.engine.settings.strict or type(key[0]) is not Alloc:
         return False
-    if any(_has_released(state.states.get(key)) for state in exits):
+    if any(has_released(state.states.get(key)) for state in exits):
         # Where a `close` is known to mean this very object, doubt comes only from paths that were merged.
         return False
     entries = (state.states.get(key) for state in exits if state.leaving == holding.leaving)
@@ -70,54 +70,22 @@ def _may_be_seen_to(frame: Frame, key: StateKey, holding: State, exits: list[Sta
 
 
 def _read_by_module(frame: Frame, state: State) -> set[Hashable]:
-    """The files in its globals that a module's own statements have read. They aren't kept for later."""
-    named = {
-        op.name for op in field_uses.operations(frame.engine, frame.function) if type(op) is ops.LoadGlobal
+    """The files in its globals that only a module's own statements read. They aren't kept for later."""
+    engine, module = frame.engine, frame.function.module
+    variables = state.heap.get(engine.root(frame.function), EMPTY_RECORD)
+    readable = {
+        at for (at, _), entry in state.states.items() if (owed := entry.owed()) and owed.name == "Readable"
     }
-    variables = state.heap.get(frame.engine.root(frame.function), EMPTY_RECORD)
-    used = {held.location() for name, held in variables.items() if name in named}
-    return {
-        at
-        for (at, _), entry in state.states.items()
-        if at in used and (owed := entry.owed()) and owed.name == "Readable"
-    }
-
-
-def _find_skipped_closing(frame: Frame, returns: list[State]) -> None:
-    """A caller's resource whose only `close` comes after a call that often fails, in the same `try`."""
-    engine = frame.engine
-    closed = {
-        key: None
-        for state in returns
-        for key, entry in state.states.items()
-        if type(key[0]) is Symbol and _has_released(entry)
-    }
-    blocks = engine.graph(frame.function).blocks if closed else ()
-    calls = [(op, block) for block in blocks for op in block.ops if type(op) is ops.Call and op.method]
-    for op, block in (call for call in calls if call[1].is_tried):
-        for subject, order in closed:
-            assert type(subject) is Symbol
-            members = (
-                each for kind in frame.kinds(subject) for each in engine.dispatcher.members(kind, op.method)
-            )
-            if not any(
-                type(each) is Function and frame.program.signature(each).result.marks.note("Fails")
-                for each in members
-            ):
-                continue
-            spellings = [
-                f"{op.spelling.rpartition('.')[0]}.{name}"
-                for name in method_names(engine, "Closers")
-                if name != op.method
-            ]
-            later = [
-                (each.node > op.node and at.handler == block.handler)
-                for each, at in calls
-                if each.spelling in spellings
-            ]
-            if later and all(later):
-                message = f"The {noun_of(order)} isn't closed if this call fails"
-                frame.fault("leak", message, frame.step(f"{op.spelling}() may fail", op.node), op.node)
+    files = {str(name): at for name, held in variables.items() if (at := held.location()) in readable}
+    functions = (module.body(name) for name, code in module.code.functions.items() if files and code.body)
+    reads = [
+        (files[op.name], function is frame.function)
+        for function in functions
+        for op in bodies.operations(engine, function)
+        if type(op) is ops.LoadGlobal and op.name in files
+    ]
+    later = {at for at, is_at_import in reads if not is_at_import}
+    return {at for at, _ in reads if at not in later}
 
 
 def note_readers(frame: Frame, function: Function, arguments: Arguments) -> None:
@@ -140,7 +108,7 @@ def _has_ended(frame: Frame, state: State, subject: Hashable) -> bool:
     if type(subject) is not Alloc or not closes_at_end(frame.engine, subject):
         return False
     source = state.heap.get(subject, EMPTY_RECORD).get(WRAPPED, NOTHING)
-    return any(key[0] in source.refs and _has_released(entry) for key, entry in state.states.items())
+    return any(key[0] in source.refs and has_released(entry) for key, entry in state.states.items())
 
 
 def note_risk(frame: Frame, value: Value) -> None:
@@ -223,32 +191,32 @@ def _is_left_by_mistake(
     frame: Frame, key: StateKey, holding: State, returns: list[State], raises: list[State]
 ) -> bool:
     """A function hands a lock on by holding it on every return, or by saying so in its result or a field."""
-    releasing = [state for state in returns if _has_released(state.states.get(key))]
+    releasing = [state for state in returns if has_released(state.states.get(key))]
     if not releasing or frame.function.code.is_generator and frame.context.phase:
         return False
     if holding in raises:
         return True
-    truth = frame.engine.truth_of
     if _flags_set(frame, holding).difference(*(_flags_set(frame, state) for state in releasing)):
         return False
-    return not (
-        truth(holding.registers[0]) and all(truth(state.registers[0]) is False for state in releasing)
-    )
+    return not all(_result_tells(frame, key, holding, state) for state in releasing)
+
+
+def _result_tells(frame: Frame, key: StateKey, holding: State, releasing: State) -> bool:
+    """Whether a caller can tell the two paths apart by what they return."""
+    held, free = holding.registers[0], releasing.registers[0]
+    if held.ident is not None and held.ident == free.ident and holding.leaving == releasing.leaving:
+        # The function has tested the very value that it returns.
+        one, other = holding.known.get(held.ident), releasing.known.get(free.ident)
+        if one and other and {True, False} in ({one.is_none, other.is_none}, {one.truth, other.truth}):
+            return True
+    truth = frame.engine.truth_of
+    is_attempt = holding.states[key].duty in frame.attempts and truth(held) is None
+    return bool(truth(held) or is_attempt) and truth(free) is False
 
 
 def _flags_set(frame: Frame, state: State) -> set[Hashable]:
     fields = state.heap.get(frame.engine.root(0), EMPTY_RECORD).items()
     return {name for name, held in fields if frame.engine.constants_of(held) == (True,)}
-
-
-def _has_released(entry: States | None) -> bool:
-    return (
-        entry is not None
-        and entry.duty is None
-        and entry.sure
-        and not entry.only_tested
-        and any(state is not None and not state.must_leave for state in entry.possible)
-    )
 
 
 def _report(frame: Frame, leaving: Trace, entry: States, found: Qualifier, fate: str) -> None:

@@ -1,6 +1,6 @@
 """A method that puts a new resource in a field, with no thought for the one that the constructor left."""
 
-from qualpy.inference.checking.field_uses import operations
+from qualpy.inference.checking.bodies import operations
 from qualpy.inference.checking.resources import noun_of
 from qualpy.inference.machine.frame import Frame
 from qualpy.inference.store.state import State
@@ -18,7 +18,7 @@ def check_field(frame: Frame, cls: Class, name: str, returns: list[State]) -> No
     if not all(name in state.heap.get(own, ()) for state in returns) or _looks_at(frame, name):
         return
     maker = frame.program.classes.member(cls, "__init__")
-    if not isinstance(maker, Function) or not maker.code.body or _is_called(frame):
+    if not isinstance(maker, Function) or not maker.code.body or _is_called(frame, cls):
         return
     made = frame.summaries.summary(maker).returned
     first = made and made.writes.get(own, {}).get(name)
@@ -44,10 +44,12 @@ def _looks_at(frame: Frame, name: str) -> bool:
     return True
 
 
-def _is_called(frame: Frame) -> bool:
-    module = frame.function.module
+def _is_called(frame: Frame, cls: Class) -> bool:
+    """In the module of the class, or of one of its bases."""
+    modules = {each.body.module: None for each in frame.program.classes.order(cls) if not each.is_stub}
     return any(
         type(op) is ops.Call and op.method == frame.function.name
+        for module in modules
         for name, code in module.code.functions.items()
         if code.body
         for op in operations(frame.engine, module.body(name))

@@ -3,6 +3,7 @@
 from collections.abc import Hashable, Sequence
 
 from qualpy.core.orders import Order
+from qualpy.core.states import States
 from qualpy.inference.lookup.engine import Engine
 from qualpy.inference.store.references import Alloc
 from qualpy.program.entities import Class
@@ -15,6 +16,16 @@ def noun_of(order: Order) -> str:
 def closes_at_end(engine: Engine, subject: Hashable) -> bool:
     """Whether it closes itself once it has been read to its end."""
     return type(subject) is Alloc and engine.dispatcher.members(subject.kind, "__closes_at_end__") != (None,)
+
+
+def has_released(entry: States | None) -> bool:
+    return (
+        entry is not None
+        and entry.duty is None
+        and entry.sure
+        and not entry.only_tested
+        and any(state is not None and not state.must_leave for state in entry.possible)
+    )
 
 
 def listed(engine: Engine, title: str) -> Sequence[Class]:

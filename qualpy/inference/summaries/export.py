@@ -3,7 +3,7 @@
 from qualpy.core.orders import Order
 from qualpy.core.states import AS_ON_ENTRY, States
 from qualpy.inference.calling import application
-from qualpy.inference.checking import closing, leaks
+from qualpy.inference.checking import closing, forgetting, leaks
 from qualpy.inference.machine.frame import Frame
 from qualpy.inference.memory import constraints, contents, merging, symbols
 from qualpy.inference.store.knowledge import HAS_FORWARDED, StateKey
@@ -23,6 +23,8 @@ def finish(frame: Frame, returns: list[State], raises: list[State]) -> None:
     if any(state.states for state in (*returns, *raises)):
         leaks.find_leaks(frame, returns, raises)
         closing.check_fields(frame, returns)
+    if summary.requires:
+        forgetting.find(frame, [*returns, *raises])
     if returns:
         state_tests = _state_tests(frame, returns)
         frame.state = _merged(frame, returns)

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from msgspec.structs import replace
 
-from qualpy.inference.checking import closing
+from qualpy.inference.checking import closers
 from qualpy.inference.lookup.engine import Engine
 from qualpy.inference.machine.interface import Summaries
 from qualpy.inference.store.references import (
@@ -156,7 +156,7 @@ def _collection_sketch(engine: Engine, summaries: Summaries, cls: Class, name: s
 def _closed(engine: Engine, _: Summaries, cls: Class, name: str, held: str) -> Sketch:
     """Empty for "no". It is asked like a sketch, so that an edit of any method is seen."""
     kind = engine.instance(engine.class_by_key(held))
-    return Sketch((kind,)) if closing.may_close(engine, cls, name, kind) else NO_SKETCH
+    return Sketch((kind,)) if closers.may_close(engine, cls, name, kind) else NO_SKETCH
 
 
 MAKERS: dict[str, Callable[..., Sketch]] = {

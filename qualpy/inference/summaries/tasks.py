@@ -8,7 +8,7 @@ from typing import Any, Protocol
 
 from msgspec.structs import replace
 
-from qualpy.inference.checking import closing
+from qualpy.inference.checking import closers
 from qualpy.inference.limits import USUAL, limits_at
 from qualpy.inference.lookup.engine import Engine
 from qualpy.inference.results import Fault
@@ -266,7 +266,7 @@ class Results:
             return digest_of([each.key for each in writers]) if writers else ""
         if function == "closed":
             return digest_of(
-                [(each.key, each.code.body) for each in closing.methods_of(self._engine, key[1])]
+                [(each.key, each.code.body) for each in closers.candidates(self._engine, key[1])]
             )
         if not isinstance(function, Function) or function in self._engine.dispatcher.overrides:
             return ""

@@ -2,7 +2,7 @@ from collections.abc import Iterator
 from typing import Annotated, Self, overload
 
 import _database
-from _database import Connected, Disconnected, Row, Sql
+from _database import Connected, CursorOpen, Disconnected, Row, Sql
 from _web import Clean, FilePath, Url
 
 from qualpy import Becomes, From, IfFalse, IfTrue, SafeFor
@@ -10,7 +10,8 @@ from qualpy.models import Borrowed, Matches, Owned, Wraps
 
 _Live = Annotated[Self, Connected]
 _Asked = Annotated[Self, Connected, Wraps]
-_Rows = Annotated[CursorResult, From()]
+# With a state of its own, it may be returned after the connection is closed, as for its `rowcount`.
+_Rows = Annotated[CursorResult, CursorOpen, From()]
 
 # The URL of any other database than SQLite names a host.
 _FileUrl = Annotated[FilePath, Matches(r"(?s)(sqlite|duckdb).*")]

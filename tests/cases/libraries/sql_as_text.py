@@ -64,3 +64,8 @@ def rows_read_too_late(engine: sa.Engine):
         late = connection.execute(sa.text("SELECT 1"))
     print(early, late.rowcount)
     return list(late)  # E: connection-state
+
+
+def result_of_a_change(engine: sa.Engine, table):
+    with engine.begin() as connection:
+        return connection.execute(table.delete())

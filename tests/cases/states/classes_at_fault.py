@@ -1,70 +1,23 @@
-"""What a class has no way to close is reported once, in that class, rather than at each of its users."""
-import contextlib
+"""What a class's `close` leaves open is reported once, in that class, rather than at each of its users."""
+import socket
 import sqlite3
 
-import aiohttp
 import httpx
 
 
 class Notes:
     def __init__(self):
-        self._connect()
-
-    def _connect(self):
-        self._link = sqlite3.connect("notes.db")  # E: leak
+        self._link = sqlite3.connect("notes.db")
 
     def count(self):
         return self._link.execute("select 1").fetchone()
 
 
-def counts_twice():
-    return Notes().count(), Notes().count()
+NOTES = Notes()
 
 
-class Weather:
-    _session = None
-
-    async def _get_session(self):
-        if self._session is None:
-            self._session = aiohttp.ClientSession()  # E: leak
-        return self._session
-
-    async def today(self):
-        session = await self._get_session()
-        async with session.get("https://example.com") as reply:
-            return await reply.json()
-
-
-class ClosedThroughItsGetter:
-    _client = None
-
-    @property
-    def client(self):
-        if self._client is None:
-            self._client = httpx.Client()
-        return self._client
-
-    def finish(self):
-        client = self.client
-        client.close()
-
-
-class ClosedFromOutside:
-    def __init__(self):
-        self.ledger = open("ledger")
-
-    def first(self):
-        return self.ledger.readline()
-
-
-def closes_the_field():
-    book = ClosedFromOutside()
-    with contextlib.closing(book.ledger):
-        return book.first()
-
-
-def forgets_the_field():
-    return ClosedFromOutside().first()  # E: leak
+def drops_what_promises_nothing():
+    return Notes().count()  # E: leak
 
 
 class Login:
@@ -105,3 +58,68 @@ def forgets_the_account():
 
 def forgets_the_login():
     Login()  # E: leak
+
+
+class SkipsItsBase(Login):
+    def __init__(self):
+        super().__init__()  # E: leak
+        self.log = open("log")
+
+    def close(self):
+        self.log.close()
+
+
+class CallsItsBase(Login):
+    def __init__(self):
+        super().__init__()
+
+    def close(self):
+        super().close()
+
+
+class NamesItsBase(Login):
+    def __init__(self):
+        super().__init__()
+
+    def close(self):
+        Login.close(self)
+
+
+class Peer:
+    wire = None
+
+    def connect(self, address):
+        self.wire = socket.create_connection(address)
+
+    def send(self, data):
+        try:
+            self.wire.sendall(data)
+        except OSError:
+            self.wire = None  # E: leak
+
+    def send_or_close(self, data):
+        try:
+            self.wire.sendall(data)
+        except OSError:
+            self.close()
+            self.wire = None
+
+    def hand_over(self):
+        self.wire.sendall(b"bye")
+        wire, self.wire = self.wire, None
+        return wire
+
+    def reset(self):
+        self.wire = None
+
+    def close(self):
+        self.wire.close()
+
+
+class Guest:
+    def __init__(self, wire: socket.socket):
+        self.wire = wire
+
+    def leave(self):
+        self.wire.sendall(b"bye")
+        self.wire = None

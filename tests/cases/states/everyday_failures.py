@@ -136,7 +136,7 @@ def handles_another_error(path, number):
 
 
 def cleans_up_nothing(path, number, table):
-    file = open(path, "w")  # E: leak
+    file = open(path, "w")
     try:
         number = table[positive(number)]
     except KeyError:
@@ -448,16 +448,40 @@ class Line:
         self.wire = socket.create_connection(address)
 
     def send(self, data):
-        self.guard.acquire()  # E: leak
+        self.guard.acquire()
         self.wire.sendall(data)
         self.guard.release()
 
-    def send_safely(self, data):
+    def hold_unless_known(self, answers):
         self.guard.acquire()
-        try:
-            self.wire.sendall(data)
-        finally:
+        answer = answers[0]
+        if answer is not None:
             self.guard.release()
+        return answer
+
+    def attempt(self, is_cancelled):
+        if is_cancelled is None:
+            return self.guard.acquire(blocking=False)
+        while not self.guard.acquire(timeout=1):
+            if is_cancelled():
+                return False
+        return True
+
+    def stop_by_a_helper(self):
+        try:
+            self.wire.shutdown(socket.SHUT_RDWR)
+            self.wire.close()
+        except OSError:
+            self.close()
+
+    def stop_in_a_block(self):
+        if self.wire:
+            with self.wire:
+                try:
+                    self.wire.shutdown(socket.SHUT_RDWR)
+                    self.wire.close()
+                except OSError:
+                    pass
 
     def take(self):
         self.guard.acquire()
@@ -484,3 +508,9 @@ class Line:
 SETTINGS_FILE = open("settings.json")  # E: leak
 SETTINGS = json.load(SETTINGS_FILE)
 KEPT_FOR_LATER = open("table.bin", "rb")
+TABLE = open("table.bin", "rb")
+HEADER = TABLE.read(4)
+
+
+def next_entry():
+    return TABLE.read(4)

@@ -1,6 +1,8 @@
 import functools
 import io
+import mmap
 import os
+import pty
 import sys
 import threading
 import zipfile
@@ -119,3 +121,29 @@ def told_by_a_flag(path, as_file):
 def forgotten_whatever_the_flag(path, as_file):
     found = fetch(path, as_file)  # E: leak
     return found.read() if as_file else found
+
+
+class End:
+    def __init__(self, handle):
+        self.handle = handle.__index__()
+
+
+def descriptors_that_go_on():
+    first, second = os.pipe()
+    null = os.open(os.devnull, os.O_RDWR)
+    if null != 0:
+        os.dup2(null, 0)
+    return End(first), End(second)
+
+
+def maps(number):
+    mmap.mmap(-1, 10).read()
+    mmap.mmap(number, 10).read()  # E: leak
+
+
+def fails_in_the_child():
+    number = os.open("a", os.O_RDONLY)
+    child, _ = pty.fork()
+    if child == 0:
+        raise OSError
+    os.close(number)

@@ -73,3 +73,11 @@ def opened_by_an_unknown_object(path, storage, field, port):
     field.open("rb").read()
     field.close()
     return port.open().name
+
+
+async def not_closed_as_a_file(path, upload):
+    stream = await path.open("rb")
+    await stream.aclose()
+    same = upload.open("rb")
+    with upload:
+        return same.read()

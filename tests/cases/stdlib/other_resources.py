@@ -20,6 +20,7 @@ import zipfile
 import aiohttp
 import netCDF4
 import oracledb
+import pyodbc
 import pkg_resources
 import psycopg2.pool
 import rasterio
@@ -207,3 +208,10 @@ def pooled(pool: psycopg2.pool.ThreadedConnectionPool):
         connection.commit()
     finally:
         pool.putconn(connection)
+
+
+def odbc(source):
+    pyodbc.connect(source).execute("select 1")  # E: leak
+    with pyodbc.connect(source) as connection:
+        connection.execute("select 1")
+    connection.execute("select 2")

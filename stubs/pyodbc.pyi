@@ -1,0 +1,23 @@
+from typing import Annotated, Self
+
+import _database
+from _database import Connected, CursorOpen, Sql
+
+from qualpy import From
+from qualpy.models import Owned
+
+# `with` commits, and leaves a cursor open.
+class Cursor(_database.Cursor):
+    def __enter__(self) -> Self: ...
+    def __exit__(self, *args) -> None: ...
+
+class Connection(_database.Connection):
+    def cursor(self: Annotated[Self, Connected]) -> Annotated[Cursor, CursorOpen, From()]: ...
+    def execute(
+        self: Annotated[Self, Connected], sql: Sql, /, *params
+    ) -> Annotated[Cursor, CursorOpen, From()]: ...
+    # `with` doesn't close it, but the driver means it to be dropped afterwards, which does.
+    def __enter__(self: Annotated[Self, Owned]) -> Self: ...
+    def __exit__(self, *args) -> None: ...
+
+def connect(connstring=..., /, **kwargs) -> Annotated[Connection, Connected, From()]: ...
