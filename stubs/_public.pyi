@@ -11,7 +11,8 @@ _Shown = Annotated[
     SafeFor("public", "path", "redirect", "ssrf", "format"),
     SafeFor("regex", "header", "session", "log", "link"),
 ]
-_Given = Annotated[_Shown, SafeFor("html")]
+# So is what to put into a page, unless a template passes it.
+_Given = Annotated[_Shown, SafeFor("html", "public:html")]
 
 _Page = Annotated[Any, UsedAs("html")]
 

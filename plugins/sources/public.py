@@ -4,7 +4,10 @@ from collections.abc import Iterator
 
 from qualpy_plugins.names import names_in
 from qualpy_plugins.sources import callers, documents, unseen_rows
+from qualpy_plugins.text import ways
+from qualpy_plugins.text.extension import Text
 
+from qualpy.core.constraints import Edge
 from qualpy.inference.checking import declared
 from qualpy.inference.lookup.engine import Engine
 from qualpy.inference.machine.extensions import Extension, Flow
@@ -121,9 +124,31 @@ class PublicParameters(Extension):
             return flow
         if documents.is_parsed(flow):
             return flow
-        marks = {each for edge in flow.edges for each in edge.stops}
-        is_converted = kind == "html" and _CONVERTED in marks and _FOR_A_SCRIPT not in marks
-        if is_converted or (kind not in documents.OF_PARSERS and _SPLICED in marks):
-            return flow
-        starts = (edge for edge in flow.edges if isinstance(edge.lower, tuple) and edge.lower[0] == "source")
-        return None if all(_PUBLIC in edge.stops for edge in starts) else flow
+        free = _left_to_callers(engine, kind)
+        edges = [edge for edge in flow.edges if free not in edge.stops]
+        deciding = _deciding(edges, kind)
+        edges = ways.through(deciding, edges)
+        if not edges:
+            return None
+        if set(edges).issuperset(flow.violation.edges) and not set(deciding).isdisjoint(flow.violation.edges):
+            return flow._replace(edges=edges)
+        # The way that was found harmful is not one that counts. Those that do may all be guarded.
+        return Text().judged(engine, ways.kept_to(flow, edges))
+
+
+def _left_to_callers(engine: Engine, kind: str) -> str:
+    """The label of the sources that are no matter to such a sink. It outlasts a decoding."""
+    given = engine.program.signature(engine.function_by_key(_STUB + "given")).result
+    return _PUBLIC if kind in given.marks.claim.safe_for else f"{_PUBLIC}:{kind}"
+
+
+def _deciding(edges: list[Edge[ways.Note]], kind: str) -> list[Edge[ways.Note]]:
+    """A way counts if it has one of these: it splices the data, or starts at another source."""
+    marks = set() if kind in documents.OF_PARSERS else {_SPLICED}
+    if kind == "html" and not any(_FOR_A_SCRIPT in edge.stops for edge in edges):
+        marks.add(_CONVERTED)
+    return [
+        edge
+        for edge in edges
+        if not marks.isdisjoint(edge.stops) or (ways.is_source(edge.lower) and _PUBLIC not in edge.stops)
+    ]

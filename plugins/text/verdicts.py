@@ -6,22 +6,20 @@ from collections.abc import Callable, Hashable
 from functools import lru_cache
 from itertools import count, dropwhile
 
-from qualpy_plugins.text import judging, labelling, rewrites, steps
+from qualpy_plugins.text import judging, labelling, rewrites, steps, ways
 from qualpy_plugins.text.judging import Judge, Standard
 from qualpy_plugins.text.languages.automata import NotUnderstood
 from qualpy_plugins.text.paths import extended, in_order, is_bare, may_protect
 from qualpy_plugins.text.sinks import harms
 from qualpy_plugins.text.steps import Path, Step, Where
+from qualpy_plugins.text.ways import Note
 
 from qualpy.core.constraints import Edge
 from qualpy.inference.machine.extensions import Flow
-from qualpy.inference.solving.flows import fields_of
 from qualpy.inference.store.labels import Labels
-from qualpy.ir.code import Site
 
-_Note = tuple[Site, str]
 # From a variable to the sink: each constraint, with the path that the text takes along it.
-_Way = tuple[tuple[Edge[_Note], Path], ...]
+_Way = tuple[tuple[Edge[Note], Path], ...]
 # Of a whole path, the part that the sink is judged by, or None if it is no sink for that.
 _Part = Callable[[Path], Path | None]
 
@@ -60,7 +58,7 @@ class _Search:
         """The shortest ways come first."""
         flow, order = self._flow, count()
         is_large = len(flow.edges) > _LARGE
-        arriving, ahead = _by_upper_side(flow.edges), _shortest_ways(flow.edges)
+        arriving, ahead = ways.by_upper_side(flow.edges), ways.from_sources(flow.edges)
         queue: list[tuple[int, int, int, Hashable, Path, _Way]] = [(0, 0, -1, flow.edges[0].upper, (), ())]
         seen: dict[Hashable, set[Path]] = {}
         for followed in count():
@@ -69,12 +67,12 @@ class _Search:
                 return
             *_, variable, rest, way = heapq.heappop(queue)
             tried = seen.setdefault(variable, set())
-            is_full = len(tried) >= _MOST_PATHS and not _is_source(variable)
+            is_full = len(tried) >= _MOST_PATHS and not ways.is_source(variable)
             if rest in tried or variable in self.sources or is_full:
                 self.is_complete &= rest in tried or variable in self.sources
                 continue
             tried.add(rest)
-            if _is_source(variable):
+            if ways.is_source(variable):
                 if self._does_harm(rest, is_whole=True):
                     self.way = self.way or way
                     self.sources.add(variable)
@@ -132,7 +130,7 @@ def judged(flow: Flow) -> Flow | None:
     passable = [edge for edge in flow.edges if _is_open(edge.stops, kind)]
     if len(passable) == len(flow.edges):
         return flow
-    if flow.is_doubtful and ((is_open := _has_way(passable, flow.edges[0].upper)) or is_large):
+    if flow.is_doubtful and ((is_open := ways.is_reached(passable, flow.edges[0].upper)) or is_large):
         return flow._replace(may_be_guarded=not is_open)
     for standard in (Standard.EVIDENCE, Standard.DOUBT):
         search = _Search(Judge(kind, standard), flow)
@@ -157,45 +155,9 @@ def is_harmless(flow: Flow) -> bool:
     return any(map(_has_guard, paths)) and judged(flow) is None
 
 
-def _shortest_ways(edges: list[Edge[_Note]]) -> dict[Hashable, tuple[int, Edge[_Note] | None]]:
-    """For each variable that a source reaches: in how many steps, and by which constraint."""
-    leaving: dict[Hashable, list[Edge[_Note]]] = {}
-    for edge in edges:
-        leaving.setdefault(edge.lower, []).append(edge)
-    order, found = count(), {}
-    queue: list[tuple[int, int, Hashable, Edge[_Note] | None]]
-    queue = [(0, next(order), variable, None) for variable in leaving if _is_source(variable)]
-    while queue:
-        length, _, variable, last = heapq.heappop(queue)
-        if variable not in found:
-            found[variable] = length, last
-            for edge in leaving.get(variable, ()):
-                if edge.upper not in found:
-                    heapq.heappush(queue, (length + len(edge.steps), next(order), edge.upper, edge))
-    return found
-
-
-def _has_way(edges: list[Edge[_Note]], variable: Hashable) -> bool:
-    arriving, pending = _by_upper_side(edges), [variable]
-    while pending and not _is_source(pending[-1]):
-        pending += [edge.lower for edge in arriving.pop(pending.pop(), ())]
-    return bool(pending)
-
-
-def _by_upper_side(edges: list[Edge[_Note]]) -> dict[Hashable, list[Edge[_Note]]]:
-    arriving: dict[Hashable, list[Edge[_Note]]] = {}
-    for edge in edges:
-        arriving.setdefault(edge.upper, []).append(edge)
-    return arriving
-
-
-def _open_way(passable: list[Edge[_Note]], variable: Hashable) -> _Way | None:
+def _open_way(passable: list[Edge[Note]], variable: Hashable) -> _Way | None:
     """So that no limit on the search hides a way with no guard on it."""
-    found, way = _shortest_ways(passable), []
-    while (edge := found.get(variable, (0, None))[1]) is not None:
-        way.append((edge, ()))
-        variable = edge.lower
-    return tuple(reversed(way)) or None
+    return tuple((edge, ()) for edge in ways.shortest(passable, variable)) or None
 
 
 @lru_cache(_REMEMBERED)
@@ -220,10 +182,6 @@ def _is_open(labels: Labels, kind: str) -> bool:
     if kind == "path" and labelling.NO_SLASH in labels:
         return False  # It depends on where a later step puts it.
     return not all(_needs_judging(path, kind) for path in _paths_along(labels, kind))
-
-
-def _is_source(variable: Hashable) -> bool:
-    return bool(fields_of(variable)[0] == "source")
 
 
 def _is_no_cut(step: Step) -> bool:
@@ -271,13 +229,13 @@ def _along(flow: Flow, way: _Way, search: _Search, standard: Standard) -> Flow:
     edges = [
         edge
         for edge in flow.edges
-        if not (search.is_complete and _is_source(edge.lower)) or edge.lower in search.sources
+        if not (search.is_complete and ways.is_source(edge.lower)) or edge.lower in search.sources
     ]
     is_unsure = standard is Standard.DOUBT
     return Flow(violation, edges, flow.is_doubtful or is_unsure, flow.remark + remark, example, is_unsure)
 
 
-def _place_of(guard: Where, notes: list[_Note]) -> int:
+def _place_of(guard: Where, notes: list[Note]) -> int:
     """Before the next step in its own function, or else before the last."""
     later = (at for at, (site, _) in enumerate(notes) if tuple(site[:2]) == guard[:2] and site[2] > guard[2])
     return max(next(later, len(notes) - 1), 1)

@@ -171,3 +171,20 @@ class Contains(Lookup):
         if values:
             return f"{left} @> '{self.rhs}'", values  # E: taint-sql
         return f"{left} @> %s", [self.rhs]
+
+
+import shlex
+
+
+def run_as_given(command):
+    os.system(command)
+
+
+def make_folder(name):
+    run_as_given("mkdir " + shlex.quote(name))
+
+
+def decoded(text):
+    os.mkdir("/srv/" + json.loads(text)["folder"])
+    mark_safe("<p>" + json.loads(text)["title"])
+    os.system("ls " + json.loads(text)["folder"])  # E: taint-shell
