@@ -130,9 +130,23 @@ class Find:
     operands = "option"
 
 class Installer:
-    name = r"pip[\d.]*|npm|yarn|apt(-get)?"
+    name = r"pip[\d.]*|pipx|p?npm|yarn|apt(-get)?"
     valued = r"-[ciprt]|--(index-url|extra-index-url|target|prefix|registry)"
     operands = "option"
+
+# They install, or with `run` start a command in an environment.
+class Environments:
+    name = r"uv|poetry|pdm|conda|(micro)?mamba"
+    valued = r"-[Ccinpr]|--((extra-)?index(-url)?|python|project|directory|name|prefix|channel|target)"
+    command = r"run"
+    operands = "option"
+
+# It fetches the package that its first operand names, and runs it.
+class PackageRunner:
+    name = r"npx|uvx|bunx"
+    valued = r"--python"
+    shell = r"-p|--(package|from|with)"
+    operands = "shell any"
 
 class Searcher:
     name = r"rg|ag|fd(find)?"

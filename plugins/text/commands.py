@@ -61,8 +61,10 @@ def _word(frame: Frame, value: Value, is_rest: bool = False) -> _Word:
     if is_rest:
         return _Word(value, "", False, True)
     if constants:
-        text = constants[0]
-        return _Word(value, text.decode("latin-1") if isinstance(text, bytes) else str(text), True)
+        texts = [each.decode("latin-1") if isinstance(each, bytes) else str(each) for each in constants]
+        # Of several, a listed program says most.
+        known = programs.listed(frame.engine) if texts[1:] else []
+        return _Word(value, next((each for each in texts if programs.named(known, each)), texts[0]), True)
     if name := programs.run_by(frame, value):
         return _Word(value, name, True)
     return _Word(value, frame.domains.prefix(value.facts).partition("\0")[0], False)
@@ -253,6 +255,7 @@ class _Commands(Hooks):
         frame, location = self._frame, result.location()
         if location is not None and operands and how in ("list", "tuple", "+"):
             self._note_program(how, operands[0], location)
+            self._keep_first_word(operands, location)
         if (
             how not in ("list", "tuple")
             or location is None
@@ -290,6 +293,23 @@ class _Commands(Hooks):
             name = frame.engine.constant(text) if (text := programs.in_field(frame, first)) else None
         if name is not None:
             heap.write_at(frame, command, _PROGRAM, name, True)
+
+    def _keep_first_word(self, operands: Sequence[Value], command: Location) -> None:
+        """In `[*start, "log", text]`, it is the first of `start` or else "log", and so never `text`."""
+        frame = self._frame
+        record = frame.state.heap.get(command, {})
+        if len(operands) < 2 or REST not in record or (0,) in record:
+            return
+        is_list = type(operands[1].location()) is Alloc and bool(
+            heap.layout(frame, operands[1], demand=False)
+        )
+        second = heap.read_item(frame, operands[1], (0,)) if is_list else operands[1]
+        texts = frame.engine.constants_of(second)
+        if texts and all(isinstance(text, str) for text in texts):
+            # A helper's callers may know how long it is.
+            heap.layout(frame, operands[0])
+            first = frame.join(heap.read_item(frame, operands[0], (0,)), second)
+            heap.write_at(frame, command, (0,), first, True)
 
     def called(self, call: ops.Call, callee: Value, arguments: list[Value]) -> None:
         frame = self._frame

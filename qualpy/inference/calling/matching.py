@@ -6,7 +6,17 @@ from qualpy.inference.machine.frame import Frame
 from qualpy.inference.memory import heap, membership
 from qualpy.inference.store import labels as label
 from qualpy.inference.store.arguments import Arguments
-from qualpy.inference.store.references import ANY_ITEM, ELEMENT, KEYS, MERGED, REST, Alloc, Kind, Symbol
+from qualpy.inference.store.references import (
+    ABSENT,
+    ANY_ITEM,
+    ELEMENT,
+    KEYS,
+    MERGED,
+    REST,
+    Alloc,
+    Kind,
+    Symbol,
+)
 from qualpy.inference.store.state import Record
 from qualpy.inference.store.values import NOTHING, SOMETHING, Value, some_part_of
 from qualpy.ir import code as ir
@@ -72,7 +82,7 @@ def collect(frame: Frame, values: list[Value], passing: tuple[str, ...]) -> Argu
         elif arguments.spread is None:
             arguments.positional.append(value)
         else:
-            _loosen(frame, arguments, value)
+            _loosen(frame, arguments, value, is_one=True)
     return arguments
 
 
@@ -87,10 +97,18 @@ def _add_starred(frame: Frame, arguments: Arguments, sequence: Value, is_alone: 
         arguments.spread = sequence
 
 
-def _loosen(frame: Frame, arguments: Arguments, more: Value) -> None:
-    assert arguments.spread is not None
-    items = frame.join(heap.read_item(frame, arguments.spread, ELEMENT), more)
-    arguments.spread = frame.new(frame.engine.tuple, {REST: items})
+def _loosen(frame: Frame, arguments: Arguments, more: Value, is_one: bool = False) -> None:
+    """Only the first keeps its place. If the spread may be empty, that may be the one that follows."""
+    spread = arguments.spread
+    assert spread is not None
+    record: Record = {REST: frame.join(heap.read_item(frame, spread, ELEMENT), more)}
+    location = spread.location()
+    first = frame.state.heap.get(location, {}).get((0,)) if type(location) is Alloc else None
+    if first is not None and ABSENT not in first.refs:
+        record[0,] = heap.read_item(frame, spread, (0,))
+    elif is_one:
+        record[0,] = frame.join(heap.read_item(frame, spread, (0,)), more)
+    arguments.spread = frame.new(frame.engine.tuple, record)
 
 
 def bind(frame: Frame, function: Function, signature: Signature, arguments: Arguments) -> Bound:

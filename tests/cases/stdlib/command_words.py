@@ -174,3 +174,33 @@ def lines_split_by_a_helper():
 async def what_a_child_writes(child: asyncio.subprocess.Process, client: asyncio.StreamReader):
     await asyncio.create_subprocess_shell(await child.stdout.readline())
     await asyncio.create_subprocess_shell(await client.readline())  # E: taint-shell
+
+
+def _in_folder(start, is_quiet):
+    words = [*start, "-C", "/srv"]
+    if is_quiet:
+        words += ["--no-pager"]
+    return words
+
+
+async def _start(*words):
+    await asyncio.create_subprocess_exec(*words)
+
+
+async def after_words_of_unknown_number(settings, is_quiet):
+    text, start = request.args["text"], _in_folder(["git"], is_quiet)
+    subprocess.run([*start, "log", text])  # E: taint-option
+    subprocess.run([*settings.viewer, "show", text])
+    subprocess.run(settings.viewer + ["show", text])
+    subprocess.run([*settings.launcher, text])  # E: taint-shell
+    await _start(*start, "log", "refs/" + text)
+    await _start(*settings.viewer, "show", text)
+
+
+def package_managers():
+    text = request.args["text"]
+    subprocess.run(["uv", "pip", "install", text])  # E: taint-option
+    subprocess.run(["uv", "run", "report", text])
+    subprocess.run(["conda", "run", "-n", "web", "sh", "-c", text])  # E: taint-shell
+    subprocess.run(["npx", "-y", text])  # E: taint-shell
+    subprocess.run(["npx", "-y", "prettier", text])
