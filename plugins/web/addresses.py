@@ -18,6 +18,8 @@ from qualpy.program.entities import Function
 
 # The stubs put it on what a resolver or a parser of addresses gives.
 _ADDRESS = "ssrf:resolved"
+# On a text that is either a public address or no address at all. What a resolver gave is then the first.
+_NOT_PRIVATE = frozenset({"ssrf:not private"})
 _PUBLIC = frozenset({"ssrf"})
 
 
@@ -25,10 +27,10 @@ def _are_addresses(flows: Flows) -> bool:
     return bool(flows) and all(_ADDRESS in labels for labels, _ in flows.values())
 
 
-def _if_public(address: Value) -> Knowledge:
+def _if_public(address: Value, labels: frozenset[str] = _PUBLIC | _NOT_PRIVATE) -> Knowledge:
     """A parameter is still the one that is tested after `address = address.ipv4_mapped or address`."""
     given = address.without(NONE).location()
-    return cleared(given if type(given) is Symbol else None, _PUBLIC) | cleared(address.ident, _PUBLIC)
+    return cleared(given if type(given) is Symbol else None, labels) | cleared(address.ident, labels)
 
 
 def _test(is_public: bool, frame: Frame, address: Value) -> Value:
@@ -45,6 +47,8 @@ class _Resolving(Hooks):
         self._made: dict[Hashable, Flows] = {}
         # By the node of an `except` clause's test, what a failure in its `try` shows.
         self._if_failed: dict[int, Knowledge] = {}
+        # The clauses that a host's name reaches, since it is parsed as an address.
+        self._for_names: set[int] = set()
 
     def returned(self, call: ops.Call, callee: Value, arguments: Arguments, result: Value) -> Value:
         given = [value for value in arguments.values() if value.is_traced()]
@@ -54,22 +58,24 @@ class _Resolving(Hooks):
             if is_host:
                 self._hosts.update(dict.fromkeys(flows, given[0].ident))
             if self._frame.is_tried:
-                self._note_failure(call, flows, is_host, self._is_parsed(result))
-        elif result.test is not None and given and self._is_parsed(given[0]):
+                self._note_failure(call, given[0], flows, is_host, self._is_parsed(result))
+        elif result.test is not None and given and self._is_an_address(given[0]):
             return result.with_test(self._passed_on(result.test, given[0]))
         return result
 
     def _passed_on(self, test: Test, address: Value) -> Test:
-        """For a helper's verdict on `address.ipv4_mapped`."""
+        """For a helper's verdict on `address.ipv4_mapped`, or one that lets through what isn't an address."""
         if_true, if_false = (
             both(side, _if_public(address), self._frame.domains)
-            if side and address.ident in side and side[address.ident].labels >= _PUBLIC
+            if side and address.ident in side and side[address.ident].labels & (_PUBLIC | _NOT_PRIVATE)
             else side
             for side in test[:2]
         )
         return test._replace(if_true=if_true, if_false=if_false)
 
-    def _note_failure(self, call: ops.Call, flows: Flows, is_host: bool, is_parsed: bool) -> None:
+    def _note_failure(
+        self, call: ops.Call, given: Value, flows: Flows, is_host: bool, is_parsed: bool
+    ) -> None:
         """No request reaches a host that doesn't resolve, and an address that was resolved always parses."""
         frame = self._frame
         callee = frame.program.names.spelt(frame.function, call.spelling)
@@ -79,8 +85,9 @@ class _Resolving(Hooks):
         for block in (each for each in blocks if each.handler >= 0 and call in each.ops):
             clause = blocks[block.handler].end.node
             if is_host and is_parsed:
-                self._if_failed[clause] = {}
-            elif self._if_failed.get(clause) != {} and (is_host or is_parsed):
+                self._for_names.add(clause)
+                self._if_failed[clause] = _if_public(given, _NOT_PRIVATE)
+            elif clause not in self._for_names and (is_host or is_parsed):
                 self._if_failed[clause] = self._behind([flows])
 
     def branched(self, condition: Value, shown: Knowledge, otherwise: Block) -> None:
@@ -103,6 +110,9 @@ class _Resolving(Hooks):
             return test
         shown = both(test.if_false, _if_public(left), self._frame.domains)
         return test._replace(if_false=shown)
+
+    def _is_an_address(self, value: Value) -> bool:
+        return self._is_parsed(value) or _are_addresses(contents.flows_of(self._frame, value))
 
     def _is_parsed(self, value: Value) -> bool:
         frame = self._frame
@@ -136,7 +146,7 @@ class _Resolving(Hooks):
                     idents.append(Element(entries.ident, step.node))
         found: Knowledge = {}
         for ident in idents:
-            found = both(found, cleared(ident, _PUBLIC), frame.domains)
+            found = both(found, cleared(ident, _PUBLIC | _NOT_PRIVATE), frame.domains)
         return found
 
 

@@ -228,3 +228,22 @@ def by_a_helper_without_annotations():
         if is_barred(ipaddress.ip_address(entry[4][0])):
             return
     requests.get(url)
+
+
+def objection_to(text):
+    try:
+        address = ipaddress.ip_address(text)
+    except ValueError:
+        return None
+    if address.is_private:
+        return "private"
+    return None
+
+
+def by_a_helper_that_lets_names_through():
+    url, unresolved = user(), user()
+    if any(objection_to(entry[4][0]) for entry in socket.getaddrinfo(urlparse(url).hostname, None)):
+        return
+    requests.get(url)
+    if objection_to(urlparse(unresolved).hostname) is None:
+        requests.get(unresolved)  # E: taint-ssrf
