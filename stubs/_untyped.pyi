@@ -497,10 +497,14 @@ class Names:
         "loads safe_load"
     )
     # In these packages, such calls read a document of some format.
-    format_packages = "defusedxml h5py libarchive lxml nbformat py7zr rarfile struct tarfile xml zipfile"
+    format_packages = (
+        "defusedxml email h5py libarchive lxml nbformat olefile py7zr pydicom pypdf rarfile struct tarfile "
+        "xml zipfile"
+    )
     format_reads = (
-        "File RarFile SevenZipFile TarFile XML ZipFile file_reader fromstring iterparse open parse "
-        "parseString read reads unpack unpack_from"
+        "File OleFileIO PdfReader RarFile SevenZipFile TarFile XML ZipFile dcmread file_reader fromstring "
+        "iterparse message_from_binary_file message_from_bytes message_from_file message_from_string open "
+        "parse parseString parsebytes parsestr read reads unpack unpack_from"
     )
     # Mappings and caches have these methods too, so a keyword must show that it is an HTTP request.
     client_sends = "delete get head patch post put request"

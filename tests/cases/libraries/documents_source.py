@@ -74,3 +74,12 @@ def model(path, text):
     torch.load(path, weights_only=False)  # E: taint-deserialize
     torch.load(path, weights_only=True)
     eval(json.loads(text)["shape"])  # E: taint-code
+
+
+import email
+
+
+def attachments(text, folder):
+    for part in email.message_from_string(text).walk():
+        os.mkdir(os.path.join(folder, part.get_filename()))  # E: taint-path
+        os.mkdir(os.path.join(folder, os.path.basename(part.get_filename())))

@@ -77,3 +77,25 @@ def signed_in_a_helper(body: Outside, signature: Outside):
         pickle.loads(base64.b64decode(body))  # E: taint-deserialize
     else:
         pickle.loads(base64.b64decode(body))
+
+
+def _revive(fields):
+    return importlib.import_module(fields["module"])  # E: taint-code
+
+
+def _revive_own(fields):
+    return importlib.import_module(fields["module"])
+
+
+class Reviver(json.JSONDecoder):
+    def __init__(self, **options):
+        super().__init__(object_hook=self.revive, **options)
+
+    def revive(self, fields):
+        return eval(fields["value"])  # E: taint-code
+
+
+def hooks_of_a_decoder(text: Outside):
+    json.loads(text, object_hook=_revive)
+    json.loads("{}", object_hook=_revive_own)
+    eval(json.load(io.StringIO(text), cls=Reviver))  # E: taint-code
