@@ -95,7 +95,7 @@ def _is_overridden(engine: Engine, cls: Class, method: Function, family: list[Fu
     return not any(
         (type(op) is ops.GetAttr and op.name == name)
         or (type(op) is ops.Call and op.method == name and bodies.receiver_of(op).rpartition(".")[2] in bases)
-        for each in family
+        for each in (*family, *(each.body for each in classes.order(cls) if not each.is_stub))
         if each is not method and name.encode() in each.code.body
         for op in bodies.operations(engine, each)
     )

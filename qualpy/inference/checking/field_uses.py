@@ -8,7 +8,7 @@ from qualpy.inference.checking.bodies import is_discarded, operations, steps_of
 from qualpy.inference.lookup.engine import Engine
 from qualpy.inference.store.references import Kind
 from qualpy.ir import operands, ops
-from qualpy.program.entities import Function
+from qualpy.program.entities import Class, Function
 from qualpy.program.signatures import PROPERTY
 
 # Ends the name of a field whose items are meant.
@@ -48,6 +48,16 @@ def reads(engine: Engine, function: Function, names: set[str], *, is_foreign: bo
         or (type(op) is ops.Call and op.method in names and op.callee != own)
         for op in operations(engine, function)
     )
+
+
+def stores_blindly(engine: Engine, method: Function, name: str) -> bool:
+    """Whether it stores in the field before any look at it, or any call of a method that may have one."""
+    for op in operations(engine, method):
+        if type(op) is ops.SetAttr and op.name == name:
+            return True
+        if (type(op) is ops.GetAttr and op.name == name) or (type(op) is ops.Call and op.callee == 0):
+            return False
+    return False
 
 
 def gives_away(
@@ -123,11 +133,25 @@ def _only_uses(
     if holding.isdisjoint(step.arguments):
         return _keeps_state(engine, kind, step.method)
     callee = engine.program.names.spelt(method, step.spelling)
-    if not isinstance(callee, Function) or not callee.module.is_stub:
+    if not isinstance(callee, Class):
+        return isinstance(callee, Function) and _borrows(engine, callee)
+    maker, new, rest = (
+        engine.program.classes.member(callee, name) for name in ("__init__", "__new__", "__made__")
+    )
+    # The body of a stub's constructor may keep it.
+    if not callee.is_stub or new is not None or not isinstance(maker, Function) or maker.code.body:
         return False
-    signature = engine.program.signature(callee)
-    return not signature.operation and not any(
-        each.marks.flags & {"Owned", "Wraps"} or each.marks.becomes for each in signature.types
+    return all(_borrows(engine, each, first=1) for each in (maker, rest) if isinstance(each, Function))
+
+
+def _borrows(engine: Engine, function: Function, first: int = 0) -> bool:
+    """Whether it is a stub that leaves its arguments, from the first on, as they are."""
+    signatures = [engine.program.signature(each) for each in (function, *function.overloads)]
+    marks = (kind.marks for each in signatures for kind in each.types[first:])
+    return (
+        function.module.is_stub
+        and not any(each.operation for each in signatures)
+        and not any(each.flags & {"Owned", "Wraps"} or each.becomes for each in marks)
     )
 
 

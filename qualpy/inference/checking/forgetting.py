@@ -1,13 +1,14 @@
-"""A method that uses the resource in a field, and then puts None there without closing it."""
+"""A method that uses the resource in a field, and then overwrites the field without closing it."""
 
-from qualpy.inference.checking import bodies, closers, field_uses
+from qualpy.inference.checking import closers, field_uses
 from qualpy.inference.checking.resources import closes_at_end, noun_of
 from qualpy.inference.machine.frame import Frame
-from qualpy.inference.store.references import NONE, Alloc, Symbol
+from qualpy.inference.store.references import NONE, SOURCE, Alloc, Key, Location, Symbol
 from qualpy.inference.store.state import EMPTY_RECORD, State
+from qualpy.inference.store.summary import Outcome
 from qualpy.inference.store.values import NOTHING
 from qualpy.ir import ops
-from qualpy.program.entities import Class
+from qualpy.program.entities import Class, Function
 
 
 def find(frame: Frame, exits: list[State]) -> None:
@@ -20,21 +21,26 @@ def find(frame: Frame, exits: list[State]) -> None:
         if field.parent is not own or not needed.must_leave or needed.order.code == "lock-state" or not use:
             continue
         name = str(field.key)
-        store = _last_store(frame, name)
-        if store is None or store.node < use[0][0][2] or _may_be_seen_to(frame, field, exits):
-            continue
         held = (state.heap.get(own, EMPTY_RECORD).get(name, NOTHING) for state in exits)
-        if {ref for value in held for ref in value.refs} - {field} == {NONE} and _is_own(frame, cls, name):
+        stored = {ref for value in held for ref in value.refs} - {field}
+        store = _store_after(frame, cls, name, use[0][0][2], stored == {NONE}) if stored else None
+        if store is not None and not _may_be_seen_to(frame, field, exits) and _is_own(frame, cls, name):
             message = f'This drops the {noun_of(needed.order)} in "{name}" while that is {needed.name}'
             frame.fault("leak", message, use + frame.step("dropped here", store.node), store.node)
 
 
-def _last_store(frame: Frame, name: str) -> ops.SetAttr | None:
-    own = (
-        bodies.operations(frame.engine, frame.function) if name in frame.function.code.own_attributes else ()
-    )
-    stores = (op for op in own if type(op) is ops.SetAttr and op.name == name and op.owner == 0)
-    return max(stores, key=lambda op: op.node, default=None)
+def _store_after(frame: Frame, cls: Class, name: str, use: int, is_none: bool) -> ops.Op | None:
+    """A new resource counts only in a handler, since elsewhere it may be for a field that is empty."""
+    engine = frame.engine
+    for block in engine.graph(frame.function).blocks:
+        for op in (each for each in block.ops if each.node > use and (is_none or block.cleans_up)):
+            if type(op) is ops.SetAttr and op.name == name and op.owner == 0:
+                return op
+            if type(op) is ops.Call and op.callee == 0 and block.cleans_up:
+                helper = frame.program.classes.member(cls, op.method)
+                if type(helper) is Function and field_uses.stores_blindly(engine, helper, name):
+                    return op
+    return None
 
 
 def _may_be_seen_to(frame: Frame, field: Symbol, exits: list[State]) -> bool:
@@ -51,12 +57,17 @@ def _may_be_seen_to(frame: Frame, field: Symbol, exits: list[State]) -> bool:
 def _is_own(frame: Frame, cls: Class, name: str) -> bool:
     """Whether a method opens it, and one could close it. If none could, the class is reported for that."""
     engine = frame.engine
-    for method in closers.of_family(engine, cls):
-        is_maker = method is not frame.function and name in method.code.own_attributes
-        made = frame.summaries.summary(method).returned if is_maker else None
-        stored = made.writes.get(engine.root(0), EMPTY_RECORD).get(name, NOTHING) if made else NOTHING
+    others = (each for each in closers.of_family(engine, cls) if each is not frame.function)
+    for method in (each for each in others if name in each.code.own_attributes):
+        made = frame.summaries.summary(method).returned
         for (at, _), entry in made.states.items() if made else ():
-            if type(at) is Alloc and at in stored.refs and entry.owed() and not closes_at_end(engine, at):
-                kind = engine.dispatcher.class_of(at.kind)
+            if made and type(at) is Alloc and entry.owed() and _holders(made, at) == [(engine.root(0), name)]:
+                kind = None if closes_at_end(engine, at) else engine.dispatcher.class_of(at.kind)
                 return kind is not None and frame.summaries.may_close(cls, name, kind)
     return False
+
+
+def _holders(made: Outcome, resource: Alloc) -> list[tuple[Location, Key]]:
+    """Besides what only reads from it, as a socket's file does."""
+    fields = ((at, key, held) for at, record in made.writes.items() for key, held in record.items())
+    return [(at, key) for at, key, held in fields if key != SOURCE and resource in held.refs]

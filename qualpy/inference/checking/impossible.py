@@ -3,6 +3,7 @@
 from qualpy.core.orders import Qualifier
 from qualpy.core.states import States
 from qualpy.inference.checking.bodies import operations
+from qualpy.inference.limits import FOR_EVIDENCE
 from qualpy.inference.machine.frame import Frame
 from qualpy.inference.memory import contents
 from qualpy.inference.store.references import Alloc, Symbol
@@ -53,7 +54,9 @@ def is_ruled_out_by_a_flag(frame: Frame, state: State, entry: States, found: Qua
         is_bound = keyword in names if keyword else index < frame.program.signature(callee).positional
         if known is not None and known.truth is not None and is_bound:
             givens.append((engine.root(names.index(keyword) if keyword else index), Given(truth=known.truth)))
-    outcome = frame.summaries.summary(callee, Context(tuple(givens))).returned if givens else None
+    outcome = (
+        frame.summaries.summary(callee, Context(tuple(givens)), FOR_EVIDENCE).returned if givens else None
+    )
     return outcome is not None and not any(each.owed() for each in outcome.states.values())
 
 

@@ -1,6 +1,7 @@
 """A method that puts a new resource in a field, with no thought for the one that the constructor left."""
 
 from qualpy.inference.checking.bodies import operations
+from qualpy.inference.checking.field_uses import stores_blindly
 from qualpy.inference.checking.resources import noun_of
 from qualpy.inference.machine.frame import Frame
 from qualpy.inference.store.state import State
@@ -15,7 +16,9 @@ def check_field(frame: Frame, cls: Class, name: str, returns: list[State]) -> No
     concerned = (*changed, *frame.summary.escapes, *frame.summary.may_release)
     if method.code.decorators or own in concerned or own.child(name) in concerned:
         return
-    if not all(name in state.heap.get(own, ()) for state in returns) or _looks_at(frame, name):
+    if not all(name in state.heap.get(own, ()) for state in returns) or not stores_blindly(
+        frame.engine, method, name
+    ):
         return
     maker = frame.program.classes.member(cls, "__init__")
     if not isinstance(maker, Function) or not maker.code.body or _is_called(frame, cls):
@@ -32,16 +35,6 @@ def check_field(frame: Frame, cls: Class, name: str, returns: list[State]) -> No
                 message = f'This replaces the {noun_of(order)} in "{name}" while that is {found.name}'
                 steps = entry.possible[found] + frame.step("replaced here", store.node)
                 frame.fault("leak", message, steps, store.node)
-
-
-def _looks_at(frame: Frame, name: str) -> bool:
-    """Before it stores there. A method of its own may have a look too."""
-    for op in operations(frame.engine, frame.function):
-        if type(op) is ops.SetAttr and op.name == name:
-            return False
-        if (type(op) is ops.GetAttr and op.name == name) or (type(op) is ops.Call and op.callee == 0):
-            return True
-    return True
 
 
 def _is_called(frame: Frame, cls: Class) -> bool:

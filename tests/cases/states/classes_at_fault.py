@@ -1,6 +1,7 @@
 """What a class's `close` leaves open is reported once, in that class, rather than at each of its users."""
 import socket
 import sqlite3
+import subprocess
 
 import httpx
 
@@ -104,6 +105,17 @@ class Peer:
             self.close()
             self.wire = None
 
+    def send_again(self, data, address):
+        try:
+            self.wire.sendall(data)
+        except OSError:
+            self.connect(address)  # E: leak
+
+    def send_or_connect(self, data, address):
+        if self.wire is not None:
+            return self.wire.sendall(data)
+        self.wire = socket.create_connection(address)
+
     def hand_over(self):
         self.wire.sendall(b"bye")
         wire, self.wire = self.wire, None
@@ -123,3 +135,29 @@ class Guest:
     def leave(self):
         self.wire.sendall(b"bye")
         self.wire = None
+
+
+class Service:
+    def __init__(self, command):
+        self.log = open("log", "w")  # E: leak
+        self.child = subprocess.Popen(command, stdout=self.log)
+
+    def stop(self):
+        self.child.terminate()
+
+
+class Pages:
+    def __init__(self):
+        self.all = []
+
+    def begin(self):
+        self.page = open("page", "w")
+        self.all.append(self.page)
+
+    def end(self):
+        self.page.write("")
+        self.page = None
+
+    def close(self):
+        for page in (*self.all, self.page):
+            page.close()
