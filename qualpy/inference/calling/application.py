@@ -80,6 +80,7 @@ def apply_summary(frame: Frame, summary: Summary, generic: Summary, substitution
         before = frame.state
         frame.state = before.copy()
         frame.state.exception = _apply_outcome(frame, summary.raised, substitution, escaping)
+        failures.doubt_held_locks(frame.state, before)
         frame.state.unlikely = True
         frame.throw(frame.state)
         frame.state = before

@@ -6,6 +6,7 @@ from qualpy.inference.machine.frame import Frame
 from qualpy.inference.memory import contents
 from qualpy.inference.store.knowledge import StateKey
 from qualpy.inference.store.references import OWN, Instance, Ref
+from qualpy.inference.store.state import State
 from qualpy.inference.store.summary import Summary
 from qualpy.inference.store.values import PLAIN, Value, opaque, pointing_to
 from qualpy.program.entities import Function
@@ -70,6 +71,14 @@ def _is_cleaned_up_after(frame: Frame) -> bool:
         for op, block in calls
         if block.cleans_up and op.node > frame.node
     )
+
+
+def doubt_held_locks(failed: State, before: State) -> None:
+    """A callee may fail at any call. Where its own `raise` leaves a lock held, it is reported itself."""
+    for key, entry in failed.states.items():
+        is_held = key[1].code == "lock-state" and any(each and each.must_leave for each in entry.possible)
+        if is_held and entry is not before.states.get(key):
+            failed.states[key] = entry.in_doubt()
 
 
 def throw_surely(frame: Frame) -> None:

@@ -505,6 +505,36 @@ class Line:
         self.wire.close()
 
 
+class Pool:
+    def __init__(self):
+        self.guard = threading.Lock()
+
+    def give_back(self, item):
+        self.guard.acquire()
+        try:
+            item.check()
+        except ValueError:
+            self.guard.release()
+            return
+        item.log_out()
+        self.guard.release()
+
+    def use(self, item):
+        self.guard.acquire()
+        self.guard.release()
+        try:
+            positive(item.size)
+        finally:
+            self.give_back(item)
+
+    def use_all(self, items):
+        for item in items:
+            try:
+                self.use(item)
+            except ValueError:
+                pass
+
+
 SETTINGS_FILE = open("settings.json")  # E: leak
 SETTINGS = json.load(SETTINGS_FILE)
 KEPT_FOR_LATER = open("table.bin", "rb")
