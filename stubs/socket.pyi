@@ -18,6 +18,9 @@ _Received = Annotated[bytes, Tainted, From()]
 
 def _fill(buffer: Annotated[object, From("data")], data) -> int: ...
 
+class gaierror(OSError): ...
+class herror(OSError): ...
+
 class socket:
     __raises__: OSError | FileNotFoundError | PermissionError | BrokenPipeError | TimeoutError
     def __init__(

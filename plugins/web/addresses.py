@@ -21,6 +21,11 @@ _ADDRESS = "ssrf:resolved"
 # On a text that is either a public address or no address at all. What a resolver gave is then the first.
 _NOT_PRIVATE = frozenset({"ssrf:not private"})
 _PUBLIC = frozenset({"ssrf"})
+# A host is the same without these around it.
+_TRIMS, _AROUND_A_HOST = (
+    ("strip", "lstrip", "rstrip", "removeprefix", "removesuffix"),
+    frozenset("[]. \t\r\n"),
+)
 
 
 def _are_addresses(flows: Flows) -> bool:
@@ -43,6 +48,8 @@ class _Resolving(Hooks):
         self._frame = frame
         # By the origin of its data, the ident of the host that was last resolved.
         self._hosts: dict[Hashable, Hashable] = {}
+        # By a text's ident, that of the text which was trimmed to give it.
+        self._untrimmed: dict[Hashable, Hashable] = {}
         # The results of calls, which may be tested without ever being in a variable.
         self._made: dict[Hashable, Flows] = {}
         # By the node of an `except` clause's test, what a failure in its `try` shows.
@@ -52,6 +59,8 @@ class _Resolving(Hooks):
 
     def returned(self, call: ops.Call, callee: Value, arguments: Arguments, result: Value) -> Value:
         given = [value for value in arguments.values() if value.is_traced()]
+        if call.method in _TRIMS and callee.ident is not None and self._keeps_a_host(arguments):
+            self._untrimmed[result.ident] = self._untrimmed.get(callee.ident, callee.ident)
         if given and _are_addresses(flows := contents.flows_of(self._frame, result)):
             self._made[result.ident] = flows
             is_host = not _are_addresses(contents.flows_of(self._frame, given[0]))
@@ -62,6 +71,10 @@ class _Resolving(Hooks):
         elif result.test is not None and given and self._is_an_address(given[0]):
             return result.with_test(self._passed_on(result.test, given[0]))
         return result
+
+    def _keeps_a_host(self, arguments: Arguments) -> bool:
+        texts = (text for each in arguments.values() for text in self._frame.constants(each) or (None,))
+        return all(isinstance(text, str) and _AROUND_A_HOST.issuperset(text) for text in texts)
 
     def _passed_on(self, test: Test, address: Value) -> Test:
         """For a helper's verdict on `address.ipv4_mapped`, or one that lets through what isn't an address."""
@@ -139,6 +152,7 @@ class _Resolving(Hooks):
         frame, registers = self._frame, self._frame.state.registers
         origins = {origin for flows in held if _are_addresses(flows) for origin in flows}
         idents = [host for origin, host in self._hosts.items() if origin in origins]
+        idents += [self._untrimmed[host] for host in idents if host in self._untrimmed]
         for block in frame.engine.graph(frame.function).blocks if idents else ():
             if type(step := block.end) is ops.Next:
                 flows = contents.flows_of(frame, entries := registers[step.iterator])

@@ -247,3 +247,20 @@ def by_a_helper_that_lets_names_through():
     requests.get(url)
     if objection_to(urlparse(unresolved).hostname) is None:
         requests.get(unresolved)  # E: taint-ssrf
+
+
+def refuse_private(url):
+    try:
+        for entry in socket.getaddrinfo(urlparse(url).hostname.strip("[]"), None):
+            if ipaddress.ip_address(entry[4][0]).is_private:
+                raise ValueError(url)
+    except socket.gaierror:
+        pass
+
+
+def refused_past_another_clause():
+    url, shortened = user(), user()
+    refuse_private(url)
+    requests.get(url)
+    if ipaddress.ip_address(socket.gethostbyname(urlparse(shortened).hostname.strip("w."))).is_global:
+        requests.get(shortened)  # E: taint-ssrf
