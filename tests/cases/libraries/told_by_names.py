@@ -147,3 +147,19 @@ class Extension:
         os.remove(f"/srv/{name}")  # E: taint-path
         if validate_redirect_url(name):
             return redirect(name)
+
+
+import cairosvg
+import ffmpeg
+
+
+def services_and_converters(request, cloud, store):
+    text = request.args["text"]
+    cloud.start_query_execution(QueryString="SELECT " + text)  # E: taint-sql
+    cloud.execute_statement(Sql="SELECT " + text)  # E: taint-sql
+    cloud.execute_statement(Sql="SELECT :a", Parameters=[text])
+    store.query_items(query="SELECT * FROM c WHERE c.a = " + text)  # E: taint-sql
+    store.prepare("a report on " + text)
+    ffmpeg.probe(text)  # E: taint-path
+    cairosvg.svg2png(url=text)  # E: taint-ssrf
+    cairosvg.svg2png(bytestring=text)

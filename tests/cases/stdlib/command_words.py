@@ -1,6 +1,7 @@
 """Each word of a command is judged as its program will read it."""
 import asyncio
 import os
+import pathlib
 import shlex
 import shutil
 import subprocess
@@ -43,6 +44,7 @@ def options():
     subprocess.run([GIT, "log", text])  # E: taint-option
     subprocess.run([shutil.which("git"), "ls-remote", text])  # E: taint-option
     subprocess.run(["git", "log", "--", text])
+    subprocess.run(["git", "log", str(pathlib.Path(text).absolute())])
     subprocess.run(["git", "log", f"--author={text}", "refs/heads/" + text])
     subprocess.run(["git", "-C", text, "commit", "-m", text])
     subprocess.run(["git", "fetch", f"--upload-pack={text}"])  # E: taint-shell
