@@ -27,6 +27,7 @@ from qualpy.inference.store.refining import refine
 from qualpy.inference.store.state import EMPTY_RECORD, Record, State
 from qualpy.inference.store.values import ABSENT_VALUE, NOTHING, SOMETHING, Value, join
 
+_LEAST_PARTITIONS = 2
 _MOST_PARTITIONS, _MOST_BY_CHOICE, _MOST_BY_FLAGS = 12, 6, 4
 # Fields that only ever gain, so that their absence means "nothing yet".
 _ACCUMULATING = frozenset({REST, ANY_ITEM, KEYS, OWN, MOVED, ESCAPED})
@@ -49,7 +50,7 @@ def add_state(
             is_apart = place >= 0 and not is_last and _differ_by_a_flag(frame, old, new, live)
         if not is_apart:
             return merge(frame, old, new, live, place, widen)
-    if len(states) < _MOST_PARTITIONS:
+    if len(states) < _most_partitions(frame):
         states.append(new)
         return True
     frame.caps["typestate paths"] = None
@@ -62,6 +63,11 @@ def add_state(
                 if entry is not None:
                     state.states[key] = entry.handed_on() if is_only_duty else entry.in_doubt()
     return merge(frame, old, new, live, place, widen)
+
+
+def _most_partitions(frame: Frame) -> int:
+    """Each multiplies the work, so a function that has cost much keeps fewer."""
+    return max(_MOST_PARTITIONS >> (frame.summary.work // frame.limits.detail), _LEAST_PARTITIONS)
 
 
 def _distance(one: State, other: State) -> tuple[int, int]:

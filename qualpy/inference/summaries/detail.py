@@ -83,7 +83,9 @@ class Detail:
                 return context._replace(level=WIDE)
             if is_suspect and self._running[-1].level == DEEP:
                 return context._replace(level=DEEP)
-            if context.hot and narrow.run.is_of_note:
+            # Most of a function that is past its own budget would get narrow summaries again.
+            is_within_budget = narrow.run.work <= limits_at(CLOSE, False).detail
+            if context.hot and narrow.run.is_of_note and is_within_budget:
                 # No solution would show a state that was lost here.
                 return context._replace(level=CLOSE)
         return context._replace(level=NARROW, hot=())
