@@ -143,6 +143,9 @@ def _is_instance(frame: Frame, ref: Ref, kind: Kind, wanted: list[Class | None])
         return None
     if any(cls in classes.order(kind.cls) for cls in known):
         return True
+    if kind.cls.is_stub and classes.member(kind.cls, "__index__") and frame.engine.number.cls in known:
+        # It stands for a number that has a state, as a file's descriptor does.
+        return True
     is_structural = any(base.startswith(("typing.", "abc.")) for cls in known for base in cls.outside_bases)
     if len(known) < len(wanted) or is_structural or (family and not is_seen):
         return None

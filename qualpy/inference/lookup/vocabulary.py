@@ -155,10 +155,10 @@ class Vocabulary:
         if type(kind) is not Instance:
             return type(kind) in (Function, Class, Module, Made)
         classes = self.program.classes
-        is_plain = (
-            kind.exact and kind.cls is not None and not kind.cls.is_stub and not classes.is_open(kind.cls)
-        )
-        return is_plain and self.has_plain_truth(kind)
+        if kind.cls is None:
+            return False
+        is_plain = kind.exact and not kind.cls.is_stub and not classes.is_open(kind.cls)
+        return (is_plain or self.exception.cls in classes.order(kind.cls)) and self.has_plain_truth(kind)
 
     def tags_of(self, cls: Class) -> frozenset[str]:
         """The fields that `When` names in its others."""

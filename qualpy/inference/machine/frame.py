@@ -143,6 +143,8 @@ class Frame(Struct, eq=False):
     shelved: dict[str, tuple[Kind, ...]] = {}
     # The nodes at which a transition was only tried, as by a lock that isn't waited for.
     attempts: set[int] = set()
+    # The locks that were tried before anything else was done with them, and so were free if that succeeded.
+    tried_first: set[StateKey] = set()
     stepped_protocols: set[Any] = set()
     # The idents and keys of which `last_stores` or `checked_parts` may know more than the heap.
     stored_through: set[tuple[Hashable, Key]] = set()

@@ -8,6 +8,8 @@ from qualpy.inference.memory import contents, defaults
 from qualpy.inference.store import labels as label
 from qualpy.inference.store.references import (
     BELOW,
+    BOUND,
+    CALLEE,
     LENGTH,
     OWN,
     REST,
@@ -27,6 +29,7 @@ from qualpy.inference.store.references import (
 from qualpy.inference.store.state import EMPTY_RECORD
 from qualpy.inference.store.summary import IN_PROGRESS, Node, Sink
 from qualpy.inference.store.values import (
+    NOTHING,
     PLAIN,
     Flows,
     Joint,
@@ -40,6 +43,7 @@ from qualpy.inference.store.values import (
     merged,
     then,
 )
+from qualpy.program.entities import Function
 
 # How far into a stored object its parts are told apart for other functions.
 _DEEPEST_SHARED_PATH = 4
@@ -286,7 +290,7 @@ class _Spreader:
         for ref, tag in value.refs.items():
             if type(ref) is Symbol:
                 flows = flows | {ref: tag}
-            elif type(ref) is Alloc and self._is_opened(ref.kind) and (record := frame.state.heap.get(ref)):
+            elif type(ref) is Alloc and self._is_opened(ref) and (record := frame.state.heap.get(ref)):
                 is_cut = len(path) >= _DEEPEST_SHARED_PATH
                 if (ref in self._seen and (is_cut or len(path) > 1)) or not (
                     self._into_objects or not _owners((ref.kind,))
@@ -304,8 +308,15 @@ class _Spreader:
             frame.published.add(key_of_work)
             self._emit(followed_by(flows, outer), ("write", self._owner, _path(path)))
 
-    def _is_opened(self, kind: Kind) -> bool:
-        """A function in a global is asked there for what it has captured, or is bound to."""
+    def _is_opened(self, location: Alloc) -> bool:
+        """A function in a global is asked there for what it has captured, or is bound to.
+
+        So is a library's method in a field, since no class of the project shares what its receiver holds.
+        """
+        frame, kind = self._frame, location.kind
+        if kind is BOUND and not self._into_objects:
+            callee = frame.state.heap.get(location, EMPTY_RECORD).get(CALLEE, NOTHING)
+            return any(type(ref) is Function and ref.module.is_stub for ref in callee.refs)
         return type(kind) is Instance or (type(kind) is Made and self._into_objects)
 
     def _emit(self, flows: Flows, upper: Node) -> None:

@@ -250,6 +250,8 @@ def branch(frame: Frame, value: Value, order: Order, if_true: States, if_false: 
     subject, _ = _subject(value)
     old = current(frame, value, order)
     frame.attempts.add(frame.node)
+    if order.code == "lock-state" and (old is None or [*old.possible] == [None]):
+        frame.tried_first.add((subject, order))
     if order is frame.engine.iterator_order and _outlives_calls(frame, subject):
         message = "This iterator is made once, but each call of the function uses up more of it"
         frame.fault(order.code, message, frame.step("searched here"))

@@ -101,6 +101,8 @@ class Exporter:
                 )
                 outcome.states[self._renamed[subject], order] = entry.handed_on() if is_remote else entry
             elif type(subject) is Symbol and (change := as_change(entry)) is not None:
+                if (subject, order) in frame.tried_first and self._is_free_again(change):
+                    continue
                 if self._is_restored((subject, order), change):
                     if not frame.has_evidence:
                         # Only a callee had it, so the requirement says all that callers need.
@@ -109,6 +111,11 @@ class Exporter:
                 is_moot = None in change.possible and self._may_be_replaced(subject)
                 outcome.states[subject, order] = change.in_doubt() if is_moot else change
         return outcome
+
+    def _is_free_again(self, change: States) -> bool:
+        """Unless it also releases one that it hasn't taken."""
+        is_free = not any(state is not None and state.must_leave for state in change.possible)
+        return is_free and not any(state.must_leave for _, state in self._frame.summary.requires)
 
     def _is_restored(self, key: StateKey, change: States) -> bool:
         required = self._frame.assumed.get(key)

@@ -88,3 +88,12 @@ class ClosesOnlyItsFile:
 
     def close(self):
         self.file.close()
+
+
+class KeepsABoundMethod:
+    def __init__(self):
+        self.file = socket.create_connection(("db", 1)).makefile("rb")
+        self.read = self.file.read
+
+    def run(self):
+        eval(self.read(5))  # E: taint-code

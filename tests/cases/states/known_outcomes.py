@@ -1,0 +1,48 @@
+"""What a caught error, a stored option or a lock that was only tried says of a resource."""
+import socket
+import subprocess
+import threading
+
+
+def dial(address):
+    line, failure = socket.socket(), None
+    while not failure:
+        try:
+            line.connect(address)
+        except OSError as error:
+            line.close()
+            failure = error
+        else:
+            return line
+
+
+def with_a_stored_option(command, **options):
+    options["stdout"] = subprocess.PIPE
+    subprocess.Popen(command, **options).wait()  # E: leak
+
+
+def with_an_option_at_times(command, is_quiet, **options):
+    if is_quiet:
+        options["stdout"] = subprocess.DEVNULL
+    subprocess.Popen(command, **options).wait()
+
+
+class Client:
+    def __init__(self):
+        self.busy = threading.Lock()
+
+    def is_idle(self):
+        if self.busy.acquire(False):
+            self.busy.release()
+            return True
+        return False
+
+    def write(self):
+        with self.busy:
+            self.is_idle()
+            with self.busy:  # E: lock-state
+                pass
+
+    def flush(self):
+        with self.busy:
+            self.is_idle()
