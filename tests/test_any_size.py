@@ -172,3 +172,30 @@ def test_a_costly_decorator_or_runner_of_commands_keeps_its_meaning(tmp_path, mo
         "separated.py": start + _COMMANDS.format(mark="", others=others, separator="'--',"),
     }
     assert_reported_as_marked(files, capsys)
+
+
+_PAST_ITS_BUDGET = """import os, log
+from flask import request
+
+def view(rows, names):
+{padding}
+    for row in rows:
+        earlier = ""
+        for cells in row:
+            for name in names:
+                os.system(earlier)  # E
+                earlier = request.args[name]
+        break
+    kept = open("kept")  # E
+    files = [open(name) if log.is_on(name) else None for name in names]
+    closed = open("closed")
+    closed.close()
+    if log.is_on(kept.read()):
+        closed.read()  # E
+    return files
+"""
+
+
+def test_a_function_past_its_budget_keeps_nested_loops_and_plain_states(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    assert_reported_as_marked({"view.py": _PAST_ITS_BUDGET.format(padding="    log.name\n" * 4000)}, capsys)

@@ -40,6 +40,7 @@ class Interpreter:
         self.pending: Pending = {}
         self._block = graph.blocks[0]
         self._loop_depth = 0
+        self._owes_a_round = False
         self._earlier_heads: Pending = {}
         self._turn: turns.Turn | None = None
         # For each `for` loop under way.
@@ -130,13 +131,16 @@ class Interpreter:
             ends, aged = one_round()
             kept = [state.copy() for state in aged] if narrows else aged
             grown = [merging.add_state(frame, heads, state, block.live, index, widen=True) for state in aged]
-            if not any(grown):
+            if not any(grown) and not (self._owes_a_round and rounds == self._loop_depth == 1):
                 break
             # To stop before any way out has opened would make all that follows seem dead.
             has_way_out = step is not None or any(at != RAISES for at in self.pending)
             is_spent = rounds >= _LEAST_ROUNDS and frame.summary.work - work_before > budget
-            if rounds >= _MOST_ROUNDS or (is_spent and has_way_out):
+            # Nested loops multiply their rounds. In a costly function, they share those of the outermost.
+            is_shared = self._loop_depth > 1 and frame.summary.work > frame.limits.detail
+            if rounds >= _MOST_ROUNDS or (has_way_out and (is_spent or is_shared)):
                 frame.caps["rounds of a loop"] = None
+                self._owes_a_round |= is_shared
                 break
         for _ in range(2 if narrows else 0):
             if not merging.narrow(frame, heads, [*entries, *kept], block.live):
@@ -144,6 +148,7 @@ class Interpreter:
             frame.forget_value_faults(faults)
             ends, kept = one_round()
         self._loop_depth -= 1
+        self._owes_a_round &= self._loop_depth > 0
         if self._loop_depth >= _FRESH_LOOP_DEPTH:
             self._earlier_heads[index] = heads
         leaving, self.pending = self.pending, outside
