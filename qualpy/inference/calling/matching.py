@@ -140,7 +140,8 @@ def bind(frame: Frame, function: Function, signature: Signature, arguments: Argu
                     options[-1] = _as_receiver(arguments.spread, options[-1])
             if options and (value := frame.join_all(options)) is not NOTHING:
                 values[index] = value
-                bound.unsure += (index,)
+                is_there = any(_surely_has(frame, each, parameter.name) for each in arguments.mappings)
+                bound.unsure += () if is_there else (index,)
     return bound
 
 
@@ -163,6 +164,15 @@ def _by_keyword(frame: Frame, mapping: Value, name: str) -> Value:
     """Of a mapping whose items have been merged, it takes an unknown part."""
     whole = Value(mapping.refs, some_part_of(mapping.flows)) if mapping.flows else mapping
     return heap.read_item(frame, whole, (name,))
+
+
+def _surely_has(frame: Frame, mapping: Value, name: str) -> bool:
+    """Whether every path has stored something else under this key."""
+    at = mapping.location()
+    held = frame.state.heap.get(at, {}).get((name,)) if at is not None else None
+    if held is None or ABSENT in held.refs:
+        return False
+    return not (type(at) is Symbol and at.child((name,)) in held.refs)
 
 
 def _as_receiver(spread: Value, first: Value) -> Value:

@@ -8,7 +8,7 @@ from qualpy.inference.machine.frame import Frame
 from qualpy.inference.memory import contents, evidence
 from qualpy.inference.store.knowledge import Element, Item, Knowledge, Search, StateTest
 from qualpy.inference.store.references import ABSENT, NONE, WRAPPED, Alloc, Location, Symbol
-from qualpy.inference.store.values import PLAIN, Trace, Value
+from qualpy.inference.store.values import PLAIN, Refs, Trace, Value
 from qualpy.program.entities import Function
 
 _LONGEST_ORIGIN, _LONGEST_HISTORY = 4, 12
@@ -362,7 +362,7 @@ def share(frame: Frame, value: Value) -> None:
 
 
 def rule_out(frame: Frame, knowledge: Knowledge) -> None:
-    """On a path where a variable is None or false, it holds none of the resources that it might have."""
+    """Where a variable is None, false or of another class, it holds no resource that it might have."""
     absent = {ident for ident, known in knowledge.items() if known.is_none or known.truth is False}
     for ident, known in knowledge.items():
         is_length = type(ident) is Search and not ident.sought
@@ -372,9 +372,13 @@ def rule_out(frame: Frame, knowledge: Knowledge) -> None:
             and (ident in absent or frame.domains.constants(known.facts) == (0,))
         ):
             absent.add(ident.of)
-    for value in frame.state.registers if absent else ():
-        if value.ident in absent and (len(value.refs) > 1 or _is_container(frame, value)):
-            hand_on(frame, Value({ref: tag for ref, tag in value.refs.items() if type(ref) is Alloc}))
+    excluded = {ident: known.excluded for ident, known in knowledge.items() if known.excluded}
+    for value in frame.state.registers if absent or excluded else ():
+        is_absent = value.ident in absent and (len(value.refs) > 1 or _is_container(frame, value))
+        others = value.refs if is_absent else excluded.get(value.ident, ())
+        made: Refs = {ref: PLAIN for ref in value.refs if type(ref) is Alloc and ref in others}
+        if made:
+            hand_on(frame, Value(made))
 
 
 def _is_container(frame: Frame, value: Value) -> bool:

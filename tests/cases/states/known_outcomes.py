@@ -1,4 +1,5 @@
 """What a caught error, a stored option or a lock that was only tried says of a resource."""
+import os
 import socket
 import subprocess
 import threading
@@ -46,3 +47,23 @@ class Client:
     def flush(self):
         with self.busy:
             self.is_idle()
+
+
+def attempt(path):
+    try:
+        return os.open(path, os.O_RDONLY)
+    except OSError as error:
+        return error
+
+
+def until_it_opens(path):
+    while True:
+        if isinstance(opened := attempt(path), int):
+            return opened
+
+
+def only_to_see(path):
+    opened = attempt(path)  # E: leak
+    if isinstance(opened, int):
+        return True
+    return False
