@@ -30,6 +30,7 @@ class Names(NamedTuple):
     sql_gives_list: _Words
     sql_gives_value: _Words
     file_opens: _Words
+    folder_lists: _Words
     file_unpacks: _Words
     file_saves: _Words
     file_fills: _Words

@@ -501,6 +501,8 @@ class Names:
     # The result has the content of the file, or the archive, that the first argument or the receiver names.
     file_opens = "open read_bytes read_text"
     file_unpacks = "TarFile ZipFile"
+    # The result has the names in the folder that it names.
+    folder_lists = "glob iglob iterdir listdir rglob scandir walk"
     # As in `data.save(name)`, `name.write_text(data)` and `copyfileobj(data, file)`.
     file_saves = "save"
     file_fills = "write_bytes write_text"

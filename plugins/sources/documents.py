@@ -1,7 +1,7 @@
 """`--sources documents`: what callers pass to a library as data, where a parser does more than read it,
 and what a document of some format says, where that names a file or is run.
 
-Under `local` too, whoever names a file chooses what is unpacked from it.
+Under `local` too, whoever names a file chooses what is unpacked from it, and a folder the names in it.
 """
 
 from collections.abc import Callable, Sequence
@@ -30,6 +30,8 @@ OF_PARSERS = frozenset({"deserialize", "xml"})
 _AS_CONTENT = frozenset({_CONTENT, _CUT, label.ANY_SINK, "link", *SINK_KINDS}) - OF_PARSERS - {"code"}
 # What a document of some format says is followed to where it names a file or is run.
 _AS_FIELD = frozenset({label.ANY_SINK, "link", *SINK_KINDS}) - {"path", "shell", "code", "template", "sql"}
+# A name that was listed stays within its folder.
+_AS_NAME = _AS_FIELD | {"path"}
 # The topic of a remark.
 _OWN_DEFAULT_PARSER = "sets the default XML parser"
 
@@ -40,10 +42,15 @@ class _NamedFiles(Hooks):
         self._calls = names_in(frame.program)
 
     def returned(self, call: ops.Call, callee: Value, arguments: Arguments, result: Value) -> Value:
-        frame = self._frame
-        if (call.method or call.spelling) not in self._calls.file_opens or frame.is_library:
+        frame, name = self._frame, call.method or call.spelling
+        is_listing = name in self._calls.folder_lists
+        if not (is_listing or name in self._calls.file_opens) or frame.is_library:
             return result
         path = contents.flows_of_all(frame, [callee, *arguments.positional[:1]])
+        if is_listing:
+            return result.with_flows(
+                followed_by(path, (_AS_NAME, frame.step("names the folder that is listed")))
+            )
         return result.with_flows(followed_by(path, (_AS_CONTENT, frame.step("names the file that is read"))))
 
 

@@ -32,3 +32,11 @@ def restore(path):
 
 
 restore(sys.argv[2])
+
+
+def names_in_a_folder():
+    for name in os.listdir(sys.argv[1]):  # E: taint-path
+        os.system("file " + name)  # E: taint-shell
+        os.remove("/srv/" + name)
+    for name in os.listdir("/srv"):
+        os.system("file " + name)
