@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from qualpy_plugins.names import names_in
-from qualpy_plugins.sources import callers, documents, unseen_rows
+from qualpy_plugins.sources import callers, documents, records, unseen_rows
 from qualpy_plugins.text import ways
 from qualpy_plugins.text.extension import Text
 
@@ -42,12 +42,17 @@ class _Splicing(Hooks):
         name, role = frame.function.code.parameters[index].name, entry.prototype.name
         if role in (callers.FILTER, callers.TAG) and name == "autoescape":
             return frame.engine.constant(True)
+        if role == callers.CALLED:
+            value = records.as_made(frame, index, value, self._field)
         is_number = not names_in(frame.program).number_words.isdisjoint(name.split("_"))
         if is_number or index in unseen_rows.positions(frame.engine, frame.function):
             value = value.labelled(frozenset({"html"}))
         return (
             self._with_names(value) if index == frame.signature.var_keyword and role != callers.TAG else value
         )
+
+    def _field(self, name: str) -> Value:
+        return self._from_a_caller(f'the field "{name}"', "field")
 
     def _with_names(self, value: Value) -> Value:
         """Those of `**keywords` are the caller's too. In a template, they are written out."""
@@ -62,9 +67,9 @@ class _Splicing(Hooks):
             return value
         return value.with_flows(self._from_a_caller(f'the attribute "{name}"').flows)
 
-    def _from_a_caller(self, what: str) -> Value:
+    def _from_a_caller(self, what: str, how: str = "given") -> Value:
         frame = self._frame
-        kind = frame.program.signature(frame.engine.function_by_key(_STUB + "given")).result
+        kind = frame.program.signature(frame.engine.function_by_key(_STUB + how)).result
         return declared.instantiate(frame, kind, what)
 
     def placed(self, parts: list[Value]) -> list[Value]:

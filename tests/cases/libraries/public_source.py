@@ -188,3 +188,26 @@ def decoded(text):
     os.mkdir("/srv/" + json.loads(text)["folder"])
     mark_safe("<p>" + json.loads(text)["title"])
     os.system("ls " + json.loads(text)["folder"])  # E: taint-shell
+
+
+import dataclasses
+
+
+@dataclasses.dataclass
+class Table:
+    name: str
+    schema: str
+    limit: int
+
+    def __post_init__(self):
+        if not self.schema.isidentifier():
+            raise ValueError(self.schema)
+
+    def rows(self, cursor):
+        cursor.execute(f"select * from {self.schema}.rows limit {self.limit}")
+        cursor.execute(f"select * from {self.name}")  # E: taint-sql
+
+
+def emptied(cursor, table: Table):
+    cursor.execute(f"delete from {table.schema}.rows")
+    cursor.execute(f"delete from {table.name}")  # E: taint-sql
