@@ -197,3 +197,18 @@ from markupsafe import Markup
 def formatter(view, context, model, name):
     Markup(f'<a href="/notes/{model.id}">')
     return Markup(f"<b>{model.title}</b>")  # E: taint-html
+
+
+class Caption:
+    def __init__(self, text):
+        self.text = text
+
+    def __html__(self):
+        return f"<b>{self.text}</b>"  # E: taint-html
+
+    def in_brackets(self):
+        return f"<{self.text}>"
+
+
+def first_caption():
+    return Caption(Link.objects.first().caption)
