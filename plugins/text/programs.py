@@ -3,13 +3,14 @@
 import re
 from typing import NamedTuple
 
+from qualpy_plugins.text import displays
+
 from qualpy.inference.lookup.engine import Engine
 from qualpy.inference.machine.frame import Frame
 from qualpy.inference.memory import heap
 from qualpy.inference.store.references import Symbol
 from qualpy.inference.store.values import Value
 from qualpy.ir import syntax
-from qualpy.ir.code import Binding
 from qualpy.program.entities import Class
 
 _SETTING = re.compile(r"(?i)^_*([a-z\d]+)_(?:path|bin|binary|exe|executable|cmd|command)$")
@@ -69,16 +70,9 @@ def in_field(frame: Frame, value: Value) -> str:
 
 def in_constant(frame: Frame, value: Value) -> list[str]:
     """The words of a module's list such as `GIT = ["git", "-q"]`. Those that aren't known are empty."""
-    at = value.location()
-    if type(at) is not Symbol or at.scope is None or at.depth != 1 or not str(at.key).isupper():
-        return []
-    match at.scope.code.bindings.get(str(at.key)):
-        case [Binding(value=syntax.Listed(items))]:
-            written = (frame.program.markers.constant(at.scope, item) for item in items)
-            words = [each if isinstance(each, str) else "" for each in written]
-            first = words and (words[0] or run_by(frame, heap.read_item(frame, value, (0,))))
-            return [first, *words[1:]] if first else []
-    return []
+    words = [each if isinstance(each, str) else "" for each in displays.written_in(frame, value)]
+    first = words and (words[0] or run_by(frame, heap.read_item(frame, value, (0,))))
+    return [first, *words[1:]] if first else []
 
 
 def _bound_to(cls: Class, name: str) -> list[str]:

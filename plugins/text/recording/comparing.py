@@ -3,7 +3,7 @@
 import re
 from collections.abc import Hashable, Iterator, Sequence
 
-from qualpy_plugins.text import histories, labelling, steps
+from qualpy_plugins.text import displays, histories, labelling, steps
 from qualpy_plugins.text.paths import in_order, may_protect
 from qualpy_plugins.text.recording import characters, searching, signatures, texts
 from qualpy_plugins.text.steps import Path, Step
@@ -277,6 +277,7 @@ def _as_member(frame: Frame, item: Value, collection: Value) -> Test:
     members = comparisons.members_of(frame, collection)
     if members is None and conditions.is_named_as_constant(collection.location()):
         members = frame.engine.constants_of(heap.read_item(frame, collection, ELEMENT))
+        members = members or tuple(displays.written_in(frame, collection))
     if listed := texts.strings_in(members):
         return _among(frame, item, [*listed, *[""] * (None in (members or ()))])
     return Test(texts.shown(item.ident, labels=label.CLEAN), {})

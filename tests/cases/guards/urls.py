@@ -264,3 +264,16 @@ def refused_past_another_clause():
     requests.get(url)
     if ipaddress.ip_address(socket.gethostbyname(urlparse(shortened).hostname.strip("w."))).is_global:
         requests.get(shortened)  # E: taint-ssrf
+
+
+LOCAL_SCHEMES = {"http", "file"}
+SECURE_SCHEMES = {"https"}
+
+
+def scheme_in_a_set_and_no_host():
+    url = user()
+    parts = urlparse(url)
+    if parts.scheme in SECURE_SCHEMES and not parts.netloc:
+        requests.get(url)
+    if parts.scheme in LOCAL_SCHEMES and not parts.netloc:
+        requests.get(url)  # E: taint-ssrf
