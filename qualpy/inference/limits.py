@@ -47,6 +47,8 @@ USUAL, FOR_EVIDENCE, FOR_A_SINK = range(3)
 LIGHT, LIGHT_IF_STRICT = 1000, 6000
 # One that takes no more than this is worth detail without evidence, since it may build what carries some.
 SLIGHT = 60
+# With more work of its own than this, most of a function would get narrow summaries at any level.
+VAST = 6000
 # The most work that a `__getattr__` may take, and still be analysed for each name.
 LARGEST_GETTER = 150
 # The work in detail that one entry point may cause: so much, and so much times its narrow work.

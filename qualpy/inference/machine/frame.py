@@ -169,6 +169,8 @@ class Frame(Struct, eq=False):
     # The state in which each symbol was first required to be.
     assumed: dict[tuple[Hashable, Order], Qualifier] = {}
     written: dict[Symbol, list[Symbol]] = {}
+    # For `contents`: how many of its root's have been looked at, and those at or below it.
+    written_under: dict[Symbol, tuple[int, list[tuple[Symbol, bool]]]] = {}
     independent_loops: list[tuple[range, Value, dict[Any, Any]]] = []
     # The registers that the innermost independent loop carries from round to round.
     carried: frozenset[int] = frozenset()

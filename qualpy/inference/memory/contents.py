@@ -66,7 +66,7 @@ def _gather(frame: Frame, value: Value, found: Flows) -> None:
     engine, heap, known = frame.engine, frame.state.heap, frame.state.known
     drops_clean = not engine.keeps_clean
     pending = [(value, PLAIN)]
-    seen: set[tuple[Ref, object]] = set()
+    seen: dict[Ref, label.Labels] = {}
     opened: set[tuple[Symbol, bool, object]] = set()
     for value, outer in pending:
         for origin, tag in value.flows.items():
@@ -83,10 +83,15 @@ def _gather(frame: Frame, value: Value, found: Flows) -> None:
                 if drops_clean and label.TAINT in tag[0]:
                     continue
                 tag = (label.of_flow(tag[0]), tag[1])
-            tag = then(tag, outer)
-            if (ref, tag[0]) in seen:
+            labels = label.combine(tag[0], outer[0]) if tag[0] and outer[0] else tag[0] or outer[0]
+            if (earlier := seen.get(ref)) is None:
+                tag = then(tag, outer)
+            elif earlier == labels or (labels := label.in_common(earlier, labels)) == earlier:
                 continue
-            seen.add((ref, tag[0]))
+            else:
+                # An object is gone through again only as the ways to it have less in common.
+                tag = (labels, then(tag, outer)[1])
+            seen[ref] = labels
             if (
                 engine.uses_markers
                 and (type(ref) is Symbol or type(ref) is Alloc)
@@ -97,12 +102,10 @@ def _gather(frame: Frame, value: Value, found: Flows) -> None:
             if type(ref) is Symbol:
                 add(found, ref, tag)
                 records = []
-                for at in frame.written.get(ref.root, ()):
-                    if at in heap and at.may_be_under(ref):
-                        is_in_a_field = at is not ref and any(map(is_attribute, at.path[ref.depth :]))
-                        if (at, is_in_a_field, tag[0]) not in opened:
-                            opened.add((at, is_in_a_field, tag[0]))
-                            records.append((heap[at], is_in_a_field))
+                for at, is_in_a_field in _written_under(frame, ref) if ref.root in frame.written else ():
+                    if at in heap and (at, is_in_a_field, tag[0]) not in opened:
+                        opened.add((at, is_in_a_field, tag[0]))
+                        records.append((heap[at], is_in_a_field))
             elif type(ref) is Alloc and (type(ref.kind) is Instance or engine.is_generator(ref.kind)):
                 records = [(heap[ref], False)] if ref in heap else []
             else:
@@ -120,6 +123,16 @@ def _gather(frame: Frame, value: Value, found: Flows) -> None:
     frame.summary.work += len(pending) // 6
 
 
+def _written_under(frame: Frame, symbol: Symbol) -> list[tuple[Symbol, bool]]:
+    """The symbols at or below it that were stored into, and whether an attribute leads to each."""
+    written, (done, found) = frame.written[symbol.root], frame.written_under.get(symbol) or (0, [])
+    if done < len(written):
+        below = (at for at in written[done:] if at.may_be_under(symbol))
+        found += [(at, any(map(is_attribute, at.path[symbol.depth :]))) for at in below]
+        frame.written_under[symbol] = len(written), found
+    return found
+
+
 @cache
 def is_content(key: Key) -> bool:
     return isinstance(key, tuple) or not (key in _NOT_CONTENT or key.startswith(("#arg", FRAME)))
@@ -134,8 +147,8 @@ def reachable(frame: Frame, values: list[Value]) -> dict[Location, None]:
             if (type(ref) is Alloc or type(ref) is Symbol) and ref not in found:
                 found[ref] = None
                 values += heap.get(ref, EMPTY_RECORD).values()
-                if type(ref) is Symbol:
-                    values += (pointing_to(s) for s in frame.written.get(ref.root, ()) if s.may_be_under(ref))
+                if type(ref) is Symbol and ref.root in frame.written:
+                    values += (pointing_to(at) for at, _ in _written_under(frame, ref) if at not in found)
     return found
 
 

@@ -12,6 +12,7 @@ from qualpy.inference.limits import (
     LIGHT_IF_STRICT,
     NARROW,
     SLIGHT,
+    VAST,
     WIDE,
     limits_at,
 )
@@ -81,11 +82,9 @@ class Detail:
             is_light = narrow.weight <= (self._light if has_evidence else SLIGHT)
             if is_light and (is_suspect or narrow.key[0] not in self._dear):
                 return context._replace(level=WIDE)
-            if is_suspect and self._running[-1].level == DEEP:
+            if is_suspect and self._running[-1].level == DEEP and narrow.run.work <= VAST:
                 return context._replace(level=DEEP)
-            # Most of a function that is past its own budget would get narrow summaries again.
-            is_within_budget = narrow.run.work <= limits_at(CLOSE, False).detail
-            if context.hot and narrow.run.is_of_note and is_within_budget:
+            if context.hot and narrow.run.is_of_note and narrow.run.work <= VAST:
                 # No solution would show a state that was lost here.
                 return context._replace(level=CLOSE)
         return context._replace(level=NARROW, hot=())

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from msgspec.structs import replace
 
-from qualpy.inference.limits import CLOSE, DEEP, WIDE
+from qualpy.inference.limits import CLOSE, DEEP, VAST, WIDE
 from qualpy.inference.store.summary import SHARED, Context, Entry, Outputs
 from qualpy.inference.summaries.errands import Errand
 from qualpy.inference.summaries.result import Result
@@ -51,7 +51,10 @@ class EntryPoints:
             if task not in self._confirmed and (self._best[task].level != WIDE or self._best[task].is_coarse)
         ]
         self._confirmed.update(coarse)
-        return [Errand(task.name, (_AGAIN, SHARED, 0), DEEP) for task in coarse]
+        return [
+            Errand(task.name, (_AGAIN, SHARED, 0), DEEP if task.run.work <= VAST else CLOSE)
+            for task in coarse
+        ]
 
     def run(self, errand: Errand) -> None:
         if (narrow := self._results.check_named(errand.name)) is not None:
