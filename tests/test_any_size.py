@@ -199,3 +199,48 @@ def view(rows, names):
 def test_a_function_past_its_budget_keeps_nested_loops_and_plain_states(tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
     assert_reported_as_marked({"view.py": _PAST_ITS_BUDGET.format(padding="    log.name\n" * 4000)}, capsys)
+
+
+_BY_MODE = """import log
+
+def start(file, mode):
+{padding}
+    if mode == "r":
+        file.read()
+    else:
+        file.write("")
+def writes(name):
+    with open(name) as file:
+        start(file, "w")  # E
+def reads(name):
+    with open(name) as file:
+        start(file, "r")
+def main():
+    reads("a")
+"""
+_IN_A_CYCLE = """import threading, log
+
+class Base(threading.Thread):
+    def start(self):
+{padding}
+        if log.is_on():
+            Worker().start()
+        threading.Thread.start(self)
+class Worker(Base):
+    def start(self):
+        super().start()
+        self.join()
+def main():
+    Worker().start()
+    Worker().join()  # E
+"""
+
+
+def test_a_cap_gives_no_finding_about_a_state(tmp_path, monkeypatch, capsys):
+    """The quick look doesn't know the mode, nor what the call that closes a cycle does."""
+    monkeypatch.chdir(tmp_path)
+    files = {
+        "by_mode.py": _BY_MODE.format(padding="    log.name\n" * 300),
+        "in_a_cycle.py": _IN_A_CYCLE.format(padding="        log.name\n" * 300),
+    }
+    assert_reported_as_marked(files, capsys)

@@ -74,6 +74,8 @@ def apply_summary(frame: Frame, summary: Summary, generic: Summary, substitution
     if summary.requires or summary.conditional or summary.changes or summary.touches:
         _check_obligations(frame, summary, generic, substitution)
     escaping = [value for symbol in summary.escapes if (value := substitution.escaping(symbol)) is not None]
+    if summary.name.endswith(IN_PROGRESS):
+        frame.lost_in_a_cycle.update(at for value in escaping for at in value.locations())
     for symbol in summary.may_release:
         typestate.give_away(frame, substitution.resolve(symbol))
     if summary.raised is not None:

@@ -143,6 +143,8 @@ class Frame(Struct, eq=False):
     shelved: dict[str, tuple[Kind, ...]] = {}
     # The nodes at which a transition was only tried, as by a lock that isn't waited for.
     attempts: set[int] = set()
+    # What was given to a function whose analysis is under way, and may have changed its state there.
+    lost_in_a_cycle: set[Location] = set()
     # The locks that were tried before anything else was done with them, and so were free if that succeeded.
     tried_first: set[StateKey] = set()
     stepped_protocols: set[Any] = set()

@@ -115,8 +115,10 @@ def _require_of_caller(frame: Frame, value: Value, required: Qualifier, use: Tra
     frame.assumed.setdefault((subject, required.order), required)
     is_evidence = len(locations) == 1 or frame.engine.settings.strict
     symbols = [subject] if not locations else locations if is_evidence else []
+    # Nothing reopens a closed file.
+    may_have_changed = () if required.order.code == "file-state" else frame.lost_in_a_cycle
     for symbol in symbols:
-        if type(symbol) is Symbol and not frame.state.unlikely:
+        if type(symbol) is Symbol and not frame.state.unlikely and symbol not in may_have_changed:
             frame.summary.requires.setdefault((symbol, required), use)
 
 

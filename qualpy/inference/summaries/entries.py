@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from msgspec.structs import replace
 
 from qualpy.inference.limits import CLOSE, DEEP, VAST, WIDE
+from qualpy.inference.results import Fault
 from qualpy.inference.store.summary import SHARED, Context, Entry, Outputs
 from qualpy.inference.summaries.errands import Errand
 from qualpy.inference.summaries.result import Result
@@ -84,11 +85,15 @@ class EntryPoints:
                 outputs = task.run.outputs
                 if self._is_superseded(task):
                     is_generic = not (task.key[1].givens or task.key[1].aliases)
-                    faults = (each for each in outputs.faults if not is_generic or each.code != "leak")
+                    faults = (each for each in outputs.faults if not is_generic or self._outlasts(each))
                     outputs = replace(outputs, is_superseded=True, faults=tuple(faults))
                 found[task.name] = outputs
                 pending += map(self._results.named, outputs.applied)
         return found
+
+    def _outlasts(self, fault: Fault) -> bool:
+        """Whether it stands though a closer look doesn't find it. Under --strict, doubt is enough."""
+        return fault.code != "leak" and (self._is_strict or not fault.code.endswith("-state"))
 
     def _is_superseded(self, task: Result) -> bool:
         """Whether it is narrow, and knows no class that the closer look at its function doesn't."""
