@@ -11,7 +11,7 @@ from qualpy.inference.machine.frame import Frame
 from qualpy.inference.memory import conditions, heap, membership
 from qualpy.inference.store import labels as label
 from qualpy.inference.store.knowledge import Knowledge, Search, Test, View, cleared
-from qualpy.inference.store.references import ELEMENT, Symbol
+from qualpy.inference.store.references import ELEMENT, Alloc, Symbol
 from qualpy.inference.store.values import Value
 from qualpy.ir import ops, syntax
 from qualpy.program.entities import Function
@@ -51,7 +51,8 @@ def if_within(frame: Frame, part: Value, whole: Value) -> Knowledge:
     members = _members(frame, whole)
     if members and all(len(each) == 1 for each in members):
         return texts.shown(source, texts.here(frame, steps.matches(steps.any_of(members) + "*")))
-    return cleared(source, label.CLEAN)
+    is_set = type(part.ident) is Alloc and part.ident.kind is frame.engine.set
+    return cleared(source, label.CLEAN) | (cleared(part.ident, label.CLEAN) if is_set else {})
 
 
 def after_call(frame: Frame, call: ops.Call, receiver: Value, given: list[Value], result: Value) -> Value:

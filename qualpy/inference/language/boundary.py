@@ -9,8 +9,8 @@ from qualpy.inference.machine.frame import Frame
 from qualpy.inference.memory import contents, heap, merging
 from qualpy.inference.store import labels as label
 from qualpy.inference.store.arguments import Arguments
-from qualpy.inference.store.knowledge import Iterated, Test
-from qualpy.inference.store.references import KEYS, NONE, RESULT, SAVED, UNKNOWN, Alloc, Key, Symbol
+from qualpy.inference.store.knowledge import Test
+from qualpy.inference.store.references import NONE, RESULT, SAVED, UNKNOWN, Alloc, Key
 from qualpy.inference.store.state import EMPTY_RECORD, Record, State
 from qualpy.inference.store.values import NONE_VALUE, NOTHING, SOMETHING, Value
 from qualpy.ir import ops
@@ -105,8 +105,6 @@ def leave_by_return(frame: Frame, value: Value) -> None:
         access.check_escape(frame, value, "is returned")
     if state.states and not frame.is_library and not frame.context.phase:
         suspension.check_lazy_result(frame, value)
-    if frame.mappings_iterated:
-        _keep_checked_keys(state)
     frame.hooks.returning(value)
     value = _with_verdicts(frame, value)
     if NONE in value.refs and frame.engine.follows_numbers and not value.refs[NONE][1]:
@@ -126,13 +124,6 @@ def leave_by_return(frame: Frame, value: Value) -> None:
         value = frame.output
     frame.state.leaving = frame.step(f"{name}() returns here" if node else f"{name}() comes to its end")
     frame.state.registers = [frame.engine.unannotated(value) if not kind.is_marked else value]
-
-
-def _keep_checked_keys(state: State) -> None:
-    """Callers learn only of symbols."""
-    for ident, known in [*state.known.items()]:
-        if type(ident) is Iterated and type(ident.of) is Symbol:
-            state.known[ident.of.child(KEYS)] = known
 
 
 def _with_verdicts(frame: Frame, value: Value) -> Value:

@@ -1,8 +1,10 @@
 """Displays and comprehensions: the operations that build containers."""
 
+from itertools import compress
+
 from qualpy.inference.language import containers, mappings, subscripts
 from qualpy.inference.machine.frame import Frame
-from qualpy.inference.memory import heap, typestate
+from qualpy.inference.memory import heap, membership, typestate
 from qualpy.inference.store.references import KEYS, REST, SOURCE, USES, Alloc, Symbol
 from qualpy.inference.store.state import Record
 from qualpy.inference.store.values import Value
@@ -21,6 +23,7 @@ def build(frame: Frame, op: ops.Build) -> Value:
         result = frame.new(kind, heap.sequence_record(frame, []))
         for item, how in zip(items, op.passing, strict=True):
             (containers.extend if how else containers.append)(frame, result, item)
+        membership.note_spread(frame, result, [*compress(items, op.passing)])
     else:
         result = frame.new(kind, heap.sequence_record(frame, items))
     if op.kind == "set" and len(items) > 1 and not all(item.facts for item in items):

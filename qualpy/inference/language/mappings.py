@@ -107,7 +107,7 @@ def _update_with_one(frame: Frame, owner: Value, other: Value) -> Value:
             known += [(name,) for name in declared]
         elif not is_made_here or REST in record or OWN in record or other.flows:
             heap.write(frame, owner, ANY_ITEM, heap.other_items(frame, other))
-            heap.write(frame, owner, KEYS, heap.read_item(frame, other, KEYS))
+            heap.write(frame, owner, KEYS, _keys(frame, other))
     for key in known:
         value = heap.read(frame, other, key)
         for target, is_sure in heap.targets(frame, owner, value, fields={key: value}):

@@ -4,7 +4,7 @@ from qualpy.inference.calling import calls
 from qualpy.inference.checking import checks, mixing
 from qualpy.inference.language import containers, mappings, subscripts, text
 from qualpy.inference.machine.frame import Frame
-from qualpy.inference.memory import conditions, contents, defaults, heap
+from qualpy.inference.memory import conditions, contents, defaults, heap, membership
 from qualpy.inference.store import labels as label
 from qualpy.inference.store.arguments import Arguments
 from qualpy.inference.store.knowledge import cleared
@@ -113,7 +113,8 @@ def _of_containers(frame: Frame, operator: str, left: Value, right: Value, kind:
         return frame.new(kind, {REST: heap.read_item(frame, sequence, ANY_ITEM)})
     start = left.location()
     if operator == "+" and type(start) is Alloc and start.kind is kind and not left.flows:
-        return containers.extend(frame, frame.new(kind, containers.record_of(frame, left, start)), right)
+        result = containers.extend(frame, frame.new(kind, containers.record_of(frame, left, start)), right)
+        return membership.note_spread(frame, result, [left, right])
     result = frame.new(kind, heap.sequence_record(frame, []))
     if operator == "&":
         # What is in both is as clean as either side.
@@ -124,6 +125,8 @@ def _of_containers(frame: Frame, operator: str, left: Value, right: Value, kind:
             containers.extend(frame, result, side)
     if operator != "+":
         containers.shuffle(frame, result)
+    else:
+        membership.note_spread(frame, result, [left, right])
     return frame.hooks.derived(operator, (left, right), result) if operator in "&-+" else result
 
 

@@ -270,6 +270,14 @@ def _await(frame: Frame, awaitable: Value) -> Value:
     return iteration.awaited(frame, awaitable)
 
 
+def _binary(frame: Frame, op: ops.Binary) -> Value:
+    left = frame.get(op.left)
+    result = operators.binary(frame, op.operator, left, frame.get(op.right), op.in_place)
+    is_grown = op.in_place and result.locations() and (result.refs, result.flows) == (left.refs, left.flows)
+    # It may no longer be as checked as it was.
+    return frame.get(op.left) if is_grown else result
+
+
 def _format(frame: Frame, op: ops.Format) -> Value:
     return text.concatenate(frame, [text.to_text(frame, frame.get(register)) for register in op.parts])
 
@@ -409,9 +417,7 @@ TRANSFERS: dict[type, Callable[[Frame, Any], Value | None]] = {
     ops.Delete: _delete,
     ops.Call: _call,
     ops.Decorate: definitions.decorate,
-    ops.Binary: lambda frame, op: operators.binary(
-        frame, op.operator, frame.get(op.left), frame.get(op.right), op.in_place
-    ),
+    ops.Binary: _binary,
     ops.Unary: lambda frame, op: operators.unary(frame, op.operator, frame.get(op.operand)),
     ops.Compare: lambda frame, op: comparisons.compare(
         frame, op.operator, frame.get(op.left), frame.get(op.right)

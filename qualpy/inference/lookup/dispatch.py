@@ -4,7 +4,7 @@ from collections.abc import Hashable, Iterator
 
 from qualpy.inference.lookup.vocabulary import Vocabulary
 from qualpy.inference.store.references import Instance, Kind, Made
-from qualpy.inference.store.summary import CALLED, CLASS, PLACE
+from qualpy.inference.store.summary import CALLED, CLASS, IS_MAPPING, PLACE
 from qualpy.ir import code as ir
 from qualpy.ir import syntax
 from qualpy.ir.code import FunctionCode, Parameter
@@ -178,6 +178,13 @@ class Dispatcher:
             )
         return found
 
+    def has_keys(self, kind: Kind) -> bool:
+        """As a mapping does, and the fields of a request."""
+        if self._engine.is_mapping(kind):
+            return True
+        is_other = type(kind) is Instance and kind.cls is not None and not self._engine.is_container(kind)
+        return is_other and all(self.members(kind, name) != (None,) for name in ("get", "__getitem__"))
+
     def _meaning(self, kind: Kind, name: str) -> Hashable:
         if name.startswith("#super "):
             here, _, name = name.removeprefix("#super ").rpartition(" ")
@@ -186,6 +193,8 @@ class Dispatcher:
             return self._classes.member(cls or after, name, after=after)
         if name == PLACE:
             return self._engine.natures(kind).intersection(self._engine.place_objects)
+        if name == IS_MAPPING:
+            return self.has_keys(kind)
         if name[0] == "#":
             return kind if name in (CALLED, CLASS) else None
         if type(kind) is not Instance:

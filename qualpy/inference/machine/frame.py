@@ -45,6 +45,7 @@ from qualpy.inference.store.values import (
 )
 from qualpy.ir import ops
 from qualpy.ir.code import Site
+from qualpy.ir.uses import Place
 from qualpy.program.entities import Function
 from qualpy.program.neighbourhoods import Neighbourhood
 from qualpy.program.program import Program
@@ -154,10 +155,13 @@ class Frame(Struct, eq=False):
     grown: set[Hashable] = set()
     # The idents of what may be mappings, among the things looped over.
     mappings_iterated: set[Hashable] = set()
+    used_as_mappings: set[Place] | None = None
     # By the ident of a mapping's keys or items, that of the keys in the mapping itself.
     keys_given: dict[Hashable, Hashable] = {}
     # By the ident of a mapping's items, the mapping.
     items_of: dict[Hashable, Value] = {}
+    # By the ident of a sequence: itself and what it was made from, each with its records then.
+    spread_into: dict[Hashable, list[tuple[Value, list[Record | None]]]] = {}
     # By ident, what each set was made from.
     sets_made_of: dict[Hashable, Hashable] = {}
     # By the ident of a record's tag: the record's, the tag's name, and what each of its values is read as.

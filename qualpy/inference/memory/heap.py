@@ -6,6 +6,7 @@ from qualpy.inference.limits import WIDE
 from qualpy.inference.machine.frame import Frame
 from qualpy.inference.memory import (
     checked_parts,
+    checked_wholes,
     constraints,
     contents,
     defaults,
@@ -260,6 +261,8 @@ def targets(
 ) -> list[tuple[Location, bool]]:
     """Like `locations_of`, for a change that is about to be made. With `fields`, only to those."""
     found = locations_of(owner)
+    if found:
+        checked_wholes.before_change(frame, owner, [stored, *fields.values()])
     for key, value in fields.items() if frame.state.known else ():
         forgetting.before_store(frame, owner, key, value)
     if (frame.state.known or owner.flows) and owner.ident is not None:

@@ -43,7 +43,9 @@ def note(frame: Frame, owner: Value, key: Key, value: Value) -> None:
     if ident is None or not is_one_field(key) or (isinstance(ident, (Alloc, Symbol)) and ident.many):
         return
     fields = {location: heap.get(location, EMPTY_RECORD).get(key) for location in owner.locations()}
-    if owner.flows or any(held is not value for held in fields.values()):
+    # What is read through a reference gets its labels, though they are of what the field held before.
+    is_checked = any(labels and label.of_contents(labels) for labels, _ in owner.refs.values())
+    if owner.flows or is_checked or any(held is not value for held in fields.values()):
         if fields:
             frame.stored_through.add((ident, key))
             frame.learn({LastStore(ident, key, value, fields): TRUE})

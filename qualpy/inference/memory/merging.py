@@ -24,7 +24,7 @@ from qualpy.inference.store.references import (
     Symbol,
 )
 from qualpy.inference.store.refining import refine
-from qualpy.inference.store.state import EMPTY_RECORD, Record, State
+from qualpy.inference.store.state import EMPTY_RECORD, Record, State, length_in
 from qualpy.inference.store.values import ABSENT_VALUE, NOTHING, SOMETHING, Value, join
 
 _LEAST_PARTITIONS = 2
@@ -329,9 +329,12 @@ def _view_of_either(one: Value, other: Value) -> View | None:
 def _view_with_default(given: Value, otherwise: State, default: Value) -> View | None:
     """After `x or ""`, a guard on the result tells of x, which is empty on the other way."""
     known = otherwise.known.get(given.ident)
-    if known is None or known.truth is not False or not given.is_traced() or default.is_traced():
+    if known is None or known.truth is not False or default.is_traced():
         return None
-    return View(given.ident, NO_LABELS, NO_LABELS, "or") if default.facts is not None else None
+    at = default.location()
+    is_empty = type(at) is Alloc and length_in(otherwise.heap.get(at, EMPTY_RECORD)) == 0
+    is_harmless = is_empty or (given.is_traced() and default.facts is not None)
+    return View(given.ident, NO_LABELS, NO_LABELS, "or") if is_harmless else None
 
 
 def _relate_views(place: int, registers: list[Value], before: dict[int, tuple[Hashable, Hashable]]) -> None:

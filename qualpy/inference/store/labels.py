@@ -138,6 +138,13 @@ def inherited(labels: Labels) -> Labels:
 
 
 @lru_cache(_REMEMBERED)
+def of_contents(labels: Labels) -> Labels:
+    """Those of a reference that say what its object holds, and not how it was come by or may be used."""
+    others = labels - _OF_DOUBT - COMPUTED - {CONST, NOT_NONE, GUESSED, EMPTY}
+    return frozenset(each for each in others if not each.startswith((RESTRICTED, IGNORED, TAG_IS_NOT)))
+
+
+@lru_cache(_REMEMBERED)
 def of_flow(labels: Labels) -> Labels:
     """Without what concerns references alone."""
     return frozenset(each for each in inherited(labels) if each != CONST and not each.startswith(TAG_IS_NOT))

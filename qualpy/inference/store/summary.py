@@ -21,6 +21,8 @@ from qualpy.program.entities import Function
 # What a function may depend on in an argument, besides the meaning of an attribute's name.
 VALUE, CALLED, LAYOUT, CLEANNESS, CLASS = "#value", "#called", "#layout", "#clean", "#class"
 MAY_BE_NONE = "#may be None"
+# Whether a loop over it gives only keys.
+IS_MAPPING = "#is a mapping"
 # Beside VALUE: it decides what is a sink, as the name of a program does for its arguments.
 DECIDES_SINKS = "#decides sinks"
 # Which of the places that `required_at` names it is.

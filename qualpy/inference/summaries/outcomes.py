@@ -7,7 +7,7 @@ from qualpy.inference.limits import DEEP
 from qualpy.inference.machine.frame import Frame
 from qualpy.inference.memory import checked_parts, constraints, contents, typestate
 from qualpy.inference.store import labels as label
-from qualpy.inference.store.knowledge import Knowledge, Known, StateKey, Test, View
+from qualpy.inference.store.knowledge import Iterated, Knowledge, Known, StateKey, Test, View
 from qualpy.inference.store.references import (
     KEYS,
     LENGTH,
@@ -298,7 +298,8 @@ class Exporter:
 
     def _knowledge(self, knowledge: Knowledge, is_test: bool = False) -> Knowledge:
         found: Knowledge = {}
-        for ident, known in knowledge.items():
+        for about, known in knowledge.items():
+            ident = about.of.child(KEYS) if type(about) is Iterated and type(about.of) is Symbol else about
             if type(ident) is Symbol and (
                 known.labels
                 or self._frame.engine.follows_numbers
