@@ -108,7 +108,7 @@ def starts_with(frame: Frame, subject: Value, prefix: Value, start: Value | None
 
 def test_of_start(frame: Frame, subject: Value, prefix: Value) -> Test:
     if listed := texts.texts_of(frame, prefix):
-        return texts.either_way(frame, subject, steps.starts_with(listed), listed)
+        return texts.either_way(frame, subject, steps.starts_with(listed))
     if not subject.is_traced() or not _is_own(frame, prefix):
         return Test({}, {})
     shape, made = texts.shape_of(frame, prefix), texts.change_of(prefix.ident)[-1:]
@@ -159,7 +159,7 @@ def ends_with(frame: Frame, subject: Value, suffix: Value, start: Value | None =
     if start is not None or not subject.is_traced() or frame.domains.constants(subject.facts):
         return None
     if listed := texts.texts_of(frame, suffix):
-        test = texts.either_way(frame, subject, steps.ends_with(listed), listed)
+        test = texts.either_way(frame, subject, steps.ends_with(listed))
     elif texts.shape_of(frame, suffix).startswith(".") and conditions.is_clean(frame, suffix):
         test = Test(texts.shown(subject.ident, texts.here(frame, _IN_OWN_DOMAIN), steps.INEXACT), {})
     else:

@@ -4,7 +4,17 @@ from qualpy.inference.calling import contracts, matching, named, overloads
 from qualpy.inference.checking import declared, failures, mixing
 from qualpy.inference.lookup import typed
 from qualpy.inference.machine.frame import Frame
-from qualpy.inference.memory import callbacks, conditions, contents, heap, masks, membership, paths, typestate
+from qualpy.inference.memory import (
+    callbacks,
+    conditions,
+    contents,
+    forgetting,
+    heap,
+    masks,
+    membership,
+    paths,
+    typestate,
+)
 from qualpy.inference.store import labels as label
 from qualpy.inference.store.arguments import Arguments
 from qualpy.inference.store.knowledge import Element, View
@@ -223,6 +233,7 @@ def _change_arguments(
                     typestate.revive_readers(frame, value)
                 for location, _ in heap.targets(frame, value):
                     if any(map(frame.engine.is_container, frame.kinds(location))):
+                        forgetting.detach(frame, value, ())
                         heap.shuffle_at(frame, location)
 
 

@@ -4,7 +4,7 @@ from functools import partial
 
 from qualpy.inference.language import iteration, subscripts
 from qualpy.inference.machine.frame import Frame
-from qualpy.inference.memory import heap, membership, paths, symbols
+from qualpy.inference.memory import checked_wholes, heap, membership, paths, symbols
 from qualpy.inference.store.arguments import Arguments
 from qualpy.inference.store.knowledge import Iterated, Test, cleared
 from qualpy.inference.store.labels import CLEAN
@@ -107,7 +107,8 @@ def _update_with_one(frame: Frame, owner: Value, other: Value) -> Value:
             known += [(name,) for name in declared]
         elif not is_made_here or REST in record or OWN in record or other.flows:
             heap.write(frame, owner, ANY_ITEM, heap.other_items(frame, other))
-            heap.write(frame, owner, KEYS, _keys(frame, other))
+            checked_wholes.before_new_key(frame, owner, keys_added := _keys(frame, other))
+            heap.write(frame, owner, KEYS, keys_added)
     for key in known:
         value = heap.read(frame, other, key)
         for target, is_sure in heap.targets(frame, owner, value, fields={key: value}):

@@ -2,7 +2,7 @@
 
 from qualpy.inference.calling import calls
 from qualpy.inference.machine.frame import Frame
-from qualpy.inference.memory import conditions, heap, last_stores
+from qualpy.inference.memory import checked_wholes, conditions, heap, last_stores
 from qualpy.inference.store import labels as label
 from qualpy.inference.store.arguments import Arguments
 from qualpy.inference.store.knowledge import Item
@@ -93,6 +93,7 @@ def as_stored(frame: Frame, value: Value) -> Value:
 
 def store_item(frame: Frame, owner: Value, key: Value, value: Value, may_be_kept: bool = False) -> None:
     keys = item_keys(frame, owner, key)
+    checked_wholes.before_new_key(frame, owner, key)
     for location, is_sure in heap.targets(frame, owner, value, fields=dict.fromkeys(keys, value)):
         for each in keys:
             heap.write_at(frame, location, each, value, is_sure and len(keys) == 1 and not may_be_kept)

@@ -3,6 +3,7 @@
 from qualpy.inference.machine.frame import Frame
 from qualpy.inference.memory import contents
 from qualpy.inference.store import labels as label
+from qualpy.inference.store.knowledge import Iterated
 from qualpy.inference.store.references import UNKNOWN, Alloc, Location, Symbol
 from qualpy.inference.store.values import PLAIN, Value
 
@@ -21,8 +22,7 @@ def before_change(frame: Frame, owner: Value, added: list[Value]) -> None:
         state.registers[at] = frame.refined(state.registers[at])
     whole = owner if is_checked else state.registers[checked[0]]
     passed = frozenset[str]().union(*(_of_checks(frame, whole, location) for location in locations))
-    flows = contents.flows_of_all(frame, added)
-    if all(label.TAINT in labels or passed <= labels for labels, _ in flows.values()):
+    if _have_passed(frame, added, passed):
         return
     _label_items(frame, whole)
     for at in checked:
@@ -32,6 +32,17 @@ def before_change(frame: Frame, owner: Value, added: list[Value]) -> None:
     for location, record in list(state.heap.items()) if is_checked else ():
         if held := [key for key, value in record.items() if _is_checked(frame, value, locations)]:
             state.heap[location] = record | {key: _unchecked(frame, record[key], locations) for key in held}
+
+
+def before_new_key(frame: Frame, mapping: Value, key: Value) -> None:
+    known = frame.state.known.get(Iterated(mapping.ident)) if frame.mappings_iterated else None
+    if known is not None and not _have_passed(frame, [key], label.of_flow(known.labels)):
+        del frame.state.known[Iterated(mapping.ident)]
+
+
+def _have_passed(frame: Frame, added: list[Value], checks: label.Labels) -> bool:
+    flows = contents.flows_of_all(frame, added)
+    return all(label.TAINT in labels or checks <= labels for labels, _ in flows.values())
 
 
 def _is_collection(frame: Frame, locations: list[Location]) -> bool:

@@ -174,3 +174,22 @@ def in_a_later_round():
     for each in request.args.getlist("more"):
         os.system(",".join(columns))  # E: taint-shell
         columns.append(each)
+
+
+def a_key():
+    data = request.get_json()
+    if set(data) <= {"id", "name"}:
+        for key in data:
+            data[key] = data[key].strip()
+        data["kind"] = "row"
+        os.system(",".join(data))
+        data[request.args["key"]] = 1
+        os.system(",".join(data))  # E: taint-shell
+
+
+def another_first_item():
+    names = request.args.getlist("name")
+    check(names[0])
+    os.system(names[0])
+    names.sort()
+    os.system(names[0])  # E: taint-shell

@@ -81,3 +81,12 @@ def filled_when_it_was_empty(rows):
         check(each)
     columns.append(request.args["last"])
     os.system(columns[-1])  # E: taint-shell
+
+
+def some_are_skipped():
+    names = request.json["names"]
+    for each in names:
+        if each.startswith("_"):
+            continue
+        check(each)
+    os.system(names[0])  # E: taint-shell
