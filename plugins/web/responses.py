@@ -5,7 +5,7 @@ import re
 from qualpy_plugins.names import names_in
 
 from qualpy.core.orders import Qualifier
-from qualpy.inference.calling import attributes
+from qualpy.inference.calling import bindings
 from qualpy.inference.checking import items, requirements
 from qualpy.inference.lookup import typed
 from qualpy.inference.machine.frame import Frame
@@ -120,7 +120,7 @@ class Pages:
         for cls in (each for each in _classes(frame, response) if not each.is_stub):
             for name in _CLASS_DEFAULTS if _is_response(frame, response) else ():
                 if isinstance(default := frame.program.classes.member(cls, name), Variable):
-                    self.note_store(response, _NAMES[0], attributes.value_of_name(frame, default))
+                    self.note_store(response, _NAMES[0], bindings.value_of_name(frame, default))
 
     def note_use(self, call: ops.Call) -> None:
         frame, last, self._last_call = self._frame, self._last_call, call

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from qualpy_plugins.text import histories
 from qualpy_plugins.text.recording import markers, matching, texts
 
-from qualpy.inference.calling import attributes
+from qualpy.inference.calling import bindings
 from qualpy.inference.checking import declared
 from qualpy.inference.lookup import typed
 from qualpy.inference.machine.frame import Frame
@@ -96,7 +96,7 @@ def _matched(frame: Frame, notes: Sequence[Note]) -> Labels:
 def _value(frame: Frame, scope: Function, expr: Expr | None) -> Value:
     if isinstance(expr, syntax.Literal):
         return frame.engine.constant(expr.value)
-    return attributes.value_of_name(frame, frame.program.names.resolve(scope, expr or syntax.Opaque()))
+    return bindings.value_of_name(frame, frame.program.names.resolve(scope, expr or syntax.Opaque()))
 
 
 def passing(frame: Frame, validator: object, data: Value, given: list[Value]) -> label.Labels:

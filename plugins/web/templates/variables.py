@@ -7,7 +7,7 @@ from qualpy_plugins.web import route_labels
 from qualpy_plugins.web.templates.configuration import Configuration
 from qualpy_plugins.web.templates.dialects import Handle
 
-from qualpy.inference.calling import attributes
+from qualpy.inference.calling import bindings
 from qualpy.inference.machine.frame import Frame
 from qualpy.inference.memory import contents, heap
 from qualpy.inference.store import labels as label
@@ -153,10 +153,10 @@ class Variables:
             if (own := self._own(name)) is not None:
                 # A mapping that may or may not have it has, if anything, the same object.
                 is_seen = any(type(ref) is Alloc for ref in options[0].refs)
-                options = [*options[:is_seen], attributes.value_of_name(frame, own)]
+                options = [*options[:is_seen], bindings.value_of_name(frame, own)]
             for function in self._processors(name):
                 request = self._own("request") if function.code.parameters else None
-                given = Arguments([attributes.value_of_name(frame, request)] if request else [], awaited=True)
+                given = Arguments([bindings.value_of_name(frame, request)] if request else [], awaited=True)
                 supplied = heap.read_item(frame, frame.machine.call_function(function, given), (name,))
                 options.append(frame.stepped(supplied, f'supplied by {function.name}() as "{name}"'))
         value = frame.join_all([each for each in options if each.refs or each.flows])

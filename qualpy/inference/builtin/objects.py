@@ -2,7 +2,7 @@
 
 import re
 
-from qualpy.inference.calling import attributes, calls, construction, unknown
+from qualpy.inference.calling import attributes, bindings, calls, construction, unknown
 from qualpy.inference.checking import declared
 from qualpy.inference.language import assignment, containers, mappings, shelves, subscripts
 from qualpy.inference.machine.frame import Frame
@@ -239,7 +239,7 @@ def load(frame: Frame, name: Value) -> Value | None:
     found: entities.Symbol | None = frame.program.names.imported(frame.function.module, first)
     for part in rest:
         found = frame.program.names.attribute(found, part) if isinstance(found, Module) else None
-    return attributes.value_of_name(frame, found) if isinstance(found, Module | Class | Function) else None
+    return bindings.value_of_name(frame, found) if isinstance(found, Module | Class | Function) else None
 
 
 def cast(frame: Frame, _: Value, value: Value) -> Value:

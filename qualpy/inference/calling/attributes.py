@@ -1,9 +1,9 @@
-"""Reading attributes and globals."""
+"""Reading attributes."""
 
 from collections.abc import Callable
 from functools import partial
 
-from qualpy.inference.calling import presence, reuse, rows
+from qualpy.inference.calling import bindings, presence, reuse, rows
 from qualpy.inference.checking import checks, declared, tags
 from qualpy.inference.lookup import typed
 from qualpy.inference.machine.frame import Frame
@@ -26,7 +26,7 @@ from qualpy.inference.store.references import (
     Symbol,
 )
 from qualpy.inference.store.state import EMPTY_RECORD
-from qualpy.inference.store.values import PLAIN, SOMETHING, Value, pointing_to
+from qualpy.inference.store.values import PLAIN, SOMETHING, Value
 from qualpy.ir import syntax
 from qualpy.program import entities
 from qualpy.program.entities import Class, External, Function, Module, Variable
@@ -35,65 +35,6 @@ from qualpy.program.types import ANY, Type
 
 _MOST_DEFAULT_KINDS = 3
 _OF_A_MAPPING = ("__getitem__", "__setitem__", "__delitem__", "get")
-
-
-def value_of_name(frame: Frame, symbol: entities.Symbol | None) -> Value:
-    """The value of a global, a class variable or an import."""
-    if symbol is None:
-        return SOMETHING
-    if isinstance(symbol, Variable):
-        return _variable(frame, symbol)
-    if isinstance(symbol, External) and (name := symbol.name.rpartition(".")[2]) != symbol.name:
-        usual = frame.engine.dispatcher.untyped_parameter(frame.function.module, name)
-        if usual.cls is not None:
-            return frame.join(frame.engine.entity(symbol), declared.instantiate(frame, usual, symbol.name))
-    if (
-        isinstance(symbol, Function)
-        and symbol.parent
-        and symbol.code.decorators
-        and frame.program.signature(symbol).is_wrapped
-    ):
-        return callable_or(
-            frame, heap.read(frame, frame.frame_of(symbol.parent), symbol.name), frame.engine.entity(symbol)
-        )
-    return frame.engine.entity(symbol)
-
-
-def callable_or(frame: Frame, decorated: Value, original: Value) -> Value:
-    """What decorators made of a function; the function itself where that is not known."""
-    kinds = [kind for ref in decorated.refs for kind in frame.kinds(ref)]
-    known = [
-        kind for kind in kinds if type(kind) is not Instance or (kind.cls and not _is_opaque(frame, kind))
-    ]
-    if not known:
-        return original
-    if len(kinds) == 1 and isinstance(known[0], Function):
-        return frame.engine.entity(known[0])
-    return decorated if len(known) == len(kinds) else frame.join(decorated, original)
-
-
-def _is_opaque(frame: Frame, kind: Instance) -> bool:
-    return all(frame.engine.dispatcher.members(kind, name) == (None,) for name in ("__call__", "__get__"))
-
-
-def _variable(frame: Frame, variable: Variable) -> Value:
-    member = frame.program.markers.enum_member(variable)
-    if member is not None:
-        return frame.engine.constant(member)
-    if frame.engine.uses_markers and (made := frame.program.annotations.new_type(variable)).is_marked:
-        return pointing_to(frame.engine.converter(made))
-    value = heap.read(frame, frame.value_of(frame.engine.root(variable.scope)), variable.name)
-    if variable.definition is not None:
-        value = frame.join(
-            callable_or(frame, value, SOMETHING), value_of_name(frame, variable.definition)
-        ).without(UNKNOWN)
-    for other in variable.alternatives:
-        value = frame.join(value, value_of_name(frame, other))
-    kind = frame.program.declarations.variable_type(variable)
-    if kind is ANY:
-        return value
-    home = variable.scope.name if variable.scope.parent else variable.scope.module.name
-    return declared.assume(frame, value, kind, f"{home}.{variable.name}", on_entry=True)
 
 
 def load(frame: Frame, owner: Value, name: str) -> Value:
@@ -125,7 +66,9 @@ def load_from(frame: Frame, kind: Kind, owner: Value, name: str) -> Value:
     if type(kind) is Instance or (type(kind) is Made and kind.role == "deferred"):
         members = frame.engine.dispatcher.members(kind, name)
         if members == (None,) and name == "__getitem__" and frame.engine.is_container(kind):
-            return bound(frame, value_of_name(frame, frame.engine.dispatcher.built_in_member(name)), owner)
+            return bound(
+                frame, bindings.value_of_name(frame, frame.engine.dispatcher.built_in_member(name)), owner
+            )
         if len(members) == 1:
             return member_of(frame, kind, owner, name, members[0])
         # Class variables that are plain data are all covered by one read of the field.
@@ -142,7 +85,7 @@ def load_from(frame: Frame, kind: Kind, owner: Value, name: str) -> Value:
         found = program.names.attribute(kind, name)
         if isinstance(kind, Module) and (found is None or _is_replaced(frame, kind, name, found)):
             return heap.read(frame, frame.frame_of(kind.body()), name)
-        return value_of_name(frame, found)
+        return bindings.value_of_name(frame, found)
     if isinstance(kind, Class):
         return class_member(frame, kind, name, program.classes.member(kind, name))
     if type(kind) is Made and kind.role == "super":
@@ -181,16 +124,18 @@ def class_member(frame: Frame, cls: Class, name: str, member: entities.Symbol | 
         if name == "__subclasses__" and not cls.is_stub:
             return bound(
                 frame,
-                value_of_name(frame, frame.engine.dispatcher.built_in_member(name)),
+                bindings.value_of_name(frame, frame.engine.dispatcher.built_in_member(name)),
                 frame.engine.entity(cls),
             )
         if cls.is_foreign:
             return frame.engine.entity(frame.program.names.external(f"{cls.body.qualified_name}.{name}"))
         built_in = frame.engine.dispatcher.built_in_member(name) if cls.is_stub else None
         return (
-            value_of_name(frame, built_in) if built_in else heap.read(frame, frame.frame_of(cls.body), name)
+            bindings.value_of_name(frame, built_in)
+            if built_in
+            else heap.read(frame, frame.frame_of(cls.body), name)
         )
-    value = value_of_name(frame, member)
+    value = bindings.value_of_name(frame, member)
     if isinstance(member, Function) and frame.program.signature(member).binding == CLASS_METHOD:
         return bound(frame, value, frame.engine.entity(cls))
     return value
@@ -269,7 +214,7 @@ def member_of(frame: Frame, kind: Kind, owner: Value, name: str, member: entitie
                 else value.named((owner.ident, name))
             )
         if binding in (STATIC, CLASS_METHOD):
-            callee = value_of_name(frame, member)
+            callee = bindings.value_of_name(frame, member)
             return callee if binding == STATIC else bound(frame, callee, class_of(frame, owner))
         if not frame.program.signature(member).is_wrapped:
             if _is_transition(frame, member):
@@ -278,7 +223,7 @@ def member_of(frame: Frame, kind: Kind, owner: Value, name: str, member: entitie
             return _unless_shadowed(
                 frame, kind, owner, name, bound(frame, frame.engine.entity(member), owner)
             )
-    value = value_of_name(frame, member)
+    value = bindings.value_of_name(frame, member)
     alternatives: list[Callable[[], Value]] = []
     for held, part in by_kind(frame, value, "__get__"):
         if _is_descriptor(frame, held):
@@ -340,7 +285,7 @@ def _field(
         return class_of(frame, owner)
     if name == "__dict__" and member is None and runs:
         return frame.machine.call(
-            value_of_name(frame, frame.program.names.builtin("vars")), Arguments([owner])
+            bindings.value_of_name(frame, frame.program.names.builtin("vars")), Arguments([owner])
         )
     if cls is not None and member is None and runs:
         location = owner.location()
@@ -358,7 +303,7 @@ def _field(
         _keep_new_object(frame, owner, name, default)
         value = frame.join(value.without(ABSENT), default)
         if isinstance(member, Variable) and name.isupper():
-            value = Value(value.refs, _variable(frame, member).flows, value.facts)
+            value = Value(value.refs, bindings.of_variable(frame, member).flows, value.facts)
     if field_type is ANY or cls is None:
         return value
     if runs:

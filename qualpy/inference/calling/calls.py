@@ -5,6 +5,7 @@ from functools import partial
 
 from qualpy.inference.calling import (
     attributes,
+    bindings,
     choices,
     construction,
     contracts,
@@ -199,7 +200,7 @@ def _call_on_kind(frame: Frame, kind: Kind, receiver: Value, name: str, argument
         member = frame.program.classes.member(kind, name)
         if isinstance(member, Function) and frame.program.signature(member).binding == CLASS_METHOD:
             return call_value(
-                frame, attributes.value_of_name(frame, member), arguments.after(frame.engine.entity(kind))
+                frame, bindings.value_of_name(frame, member), arguments.after(frame.engine.entity(kind))
             )
     if isinstance(kind, External) and "." in kind.name:
         # What is imported from a package that can't be seen may well be an object.

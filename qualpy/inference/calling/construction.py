@@ -2,7 +2,7 @@
 
 from msgspec.structs import replace
 
-from qualpy.inference.calling import attributes, foreign, reuse, unknown
+from qualpy.inference.calling import bindings, foreign, reuse, unknown
 from qualpy.inference.checking import declared, requirements
 from qualpy.inference.machine.frame import Frame
 from qualpy.inference.memory import contents, heap, membership, typestate
@@ -127,7 +127,7 @@ def initialise(
     elif isinstance(method, Function) and not frame.program.signature(method).is_wrapped:
         frame.machine.call_function(method, arguments.after(instance))
     elif method is not None and not isinstance(method, External):
-        frame.machine.call(attributes.value_of_name(frame, method), arguments.after(instance))
+        frame.machine.call(bindings.value_of_name(frame, method), arguments.after(instance))
     elif classes.is_open(cls):
         absorb(frame, instance, _beside_fields(frame, cls, instance, arguments), FROM_INSIDE)
         if cls.outside_bases:
@@ -252,11 +252,11 @@ def _default(frame: Frame, field: RecordField) -> Value:
         made = factory and frame.program.names.resolve(variable.scope, factory)
         if made:
             try:
-                return frame.machine.call(attributes.value_of_name(frame, made), Arguments([]))
+                return frame.machine.call(bindings.value_of_name(frame, made), Arguments([]))
             except NeverReturns:
                 return SOMETHING
         default = options.get("default")
         return frame.engine.constant(default.value) if isinstance(default, syntax.Literal) else SOMETHING
     if isinstance(value, syntax.Literal):
         return frame.engine.constant(value.value)
-    return attributes.value_of_name(frame, variable)
+    return bindings.value_of_name(frame, variable)

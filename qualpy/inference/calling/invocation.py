@@ -2,7 +2,7 @@
 
 from msgspec.structs import replace
 
-from qualpy.inference.calling import attributes, contracts, deferred, matching, reuse, running
+from qualpy.inference.calling import bindings, contracts, deferred, matching, reuse, running
 from qualpy.inference.calling.running import Roots
 from qualpy.inference.machine.frame import Frame
 from qualpy.inference.memory import callbacks, heap, typestate
@@ -98,7 +98,7 @@ def _default(frame: Frame, function: Function, index: int, closure: Value | None
     if isinstance(default, syntax.Listed) and function.module.is_stub:
         return frame.new(frame.engine.tuple, {"#length": frame.engine.entity(0)})
     if isinstance(default, syntax.Named):
-        return attributes.value_of_name(frame, frame.program.names.resolve(function.parent, default))
+        return bindings.value_of_name(frame, frame.program.names.resolve(function.parent, default))
     if function.module.is_stub:
         return frame.new(UNKNOWN, None)
     return heap.read_item(

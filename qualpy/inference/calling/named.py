@@ -1,6 +1,6 @@
 """Puts users' qualifiers on the calls and variables that `required_at` and `produced_by` name."""
 
-from qualpy.inference.calling import attributes, unknown
+from qualpy.inference.calling import bindings, unknown
 from qualpy.inference.checking import declared, requirements
 from qualpy.inference.machine.frame import Frame
 from qualpy.inference.memory import heap, masks
@@ -97,7 +97,7 @@ def after_call(frame: Frame, op: ops.Call, callee: Value, arguments: Arguments, 
 
 
 def value_of(frame: Frame, symbol: entities.Symbol | None) -> Value:
-    value = attributes.value_of_name(frame, symbol)
+    value = bindings.value_of_name(frame, symbol)
     for target in frame.program.places.produced:
         if target.entity is symbol and isinstance(symbol, (Variable, External)):
             value = _produced(frame, value, target, target.name)

@@ -1,6 +1,6 @@
 """Storing into attributes and globals."""
 
-from qualpy.inference.calling import attributes, calls
+from qualpy.inference.calling import attributes, bindings, calls
 from qualpy.inference.checking import declared, requirements
 from qualpy.inference.machine.frame import Frame
 from qualpy.inference.memory import heap, last_stores, paths, symbols, typestate
@@ -93,7 +93,7 @@ def _store_specially(frame: Frame, kind: Kind, owner: Value, name: str, value: V
         calls.call_function(frame, member.setter, Arguments([owner, value]))
         return False
     if isinstance(member, Variable) and attributes.is_active(frame, member):
-        descriptor = attributes.value_of_name(frame, member)
+        descriptor = bindings.value_of_name(frame, member)
         if all(
             frame.engine.dispatcher.members(k, "__set__") != (None,)
             for k, _ in by_kind(frame, descriptor, "__set__")

@@ -1,6 +1,6 @@
 """The operations that make functions and classes, and decorate them."""
 
-from qualpy.inference.calling import attributes, calls, invocation, running
+from qualpy.inference.calling import bindings, calls, invocation, running
 from qualpy.inference.checking import requirements
 from qualpy.inference.machine.frame import Frame
 from qualpy.inference.memory import heap, paths, typestate
@@ -23,7 +23,7 @@ def decorate(frame: Frame, op: ops.Decorate) -> Value:
     return (
         original
         if any(isinstance(ref, Class) for ref in original.refs)
-        else attributes.callable_or(frame, decorated, original)
+        else bindings.callable_or(frame, decorated, original)
     )
 
 

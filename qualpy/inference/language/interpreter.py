@@ -8,7 +8,7 @@ from qualpy.core.states import AS_ON_ENTRY, States
 from qualpy.inference.language import ageing, boundary, every_round, iteration, transfer, turns
 from qualpy.inference.language.loop_flags import LoopFlags
 from qualpy.inference.machine.frame import Frame
-from qualpy.inference.memory import conditions, contents, folding, heap, merging, typestate
+from qualpy.inference.memory import conditions, contents, folding, heap, merging, partitions, typestate
 from qualpy.inference.store.knowledge import FALSE, INDEPENDENT, Element, Search, StateKey
 from qualpy.inference.store.references import ELEMENT, Symbol, is_attribute
 from qualpy.inference.store.state import NeverReturns, State
@@ -57,7 +57,7 @@ class Interpreter:
         if waiting is None:
             self.pending[target] = [state]
         else:
-            merging.add_state(
+            partitions.add_state(
                 self._frame, waiting, state, (0,) if target < 0 else self._blocks[target].live, target
             )
 
@@ -103,7 +103,7 @@ class Interpreter:
         narrows = frame.engine.follows_numbers
         heads = [state.copy() for state in entries] if narrows else entries
         for state in self._earlier_heads.pop(index, ()):
-            merging.add_state(frame, heads, state, block.live, index, widen=True)
+            partitions.add_state(frame, heads, state, block.live, index, widen=True)
         outside, faults = self.pending, frame.summary.conditional.copy() if narrows else {}
         self._loop_depth += 1
         each_key: Sequence[turns.Turn | None] = ()
@@ -130,7 +130,9 @@ class Interpreter:
         for rounds in count(1):
             ends, aged = one_round()
             kept = [state.copy() for state in aged] if narrows else aged
-            grown = [merging.add_state(frame, heads, state, block.live, index, widen=True) for state in aged]
+            grown = [
+                partitions.add_state(frame, heads, state, block.live, index, widen=True) for state in aged
+            ]
             if not any(grown) and not (self._owes_a_round and rounds == self._loop_depth == 1):
                 break
             # To stop before any way out has opened would make all that follows seem dead.

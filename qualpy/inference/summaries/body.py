@@ -1,6 +1,6 @@
 """Analyses one function in one context."""
 
-from qualpy.inference.calling import attributes, calls
+from qualpy.inference.calling import bindings, calls
 from qualpy.inference.checking import declared
 from qualpy.inference.language import boundary
 from qualpy.inference.language.interpreter import RAISES, RETURNS, YIELDS, Interpreter
@@ -77,7 +77,7 @@ def _run_overrides(frame: Frame, methods: tuple[Function, ...]) -> tuple[list[St
         # Each starts afresh, and only its sinks and its result are kept: which one runs is not known.
         frame.state, frame.isolated = start.copy(), 1
         try:
-            result = calls.call_value(frame, attributes.value_of_name(frame, method), arguments)
+            result = calls.call_value(frame, bindings.value_of_name(frame, method), arguments)
         except NeverReturns:
             continue
         parts, rest = folding.taken_apart(frame, result)
