@@ -1,18 +1,24 @@
 """A check of a whole collection is of what it held then, and says nothing of what is put in later."""
 
+from functools import partial
+
+from msgspec.structs import replace
+
 from qualpy.inference.machine.frame import Frame
 from qualpy.inference.memory import contents
 from qualpy.inference.store import labels as label
 from qualpy.inference.store.knowledge import Iterated
 from qualpy.inference.store.references import UNKNOWN, Alloc, Location, Symbol
-from qualpy.inference.store.values import PLAIN, Value
+from qualpy.inference.store.state import Record
+from qualpy.inference.store.values import PLAIN, Flows, Value
 
 
-def before_change(frame: Frame, owner: Value, added: list[Value]) -> None:
-    """The labels of a check pass from the references to the items, so that new ones don't get them."""
+def before_change(frame: Frame, owner: Value, stored: Value, fields: Record) -> None:
+    """The labels of a check are on the references, and so would pass to all that is read through those."""
     state, locations = frame.state, owner.locations()
     is_checked = _is_checked(frame, owner, locations)
-    if not (is_checked or state.known) or not _is_collection(frame, locations):
+    may_be_checked = is_checked or state.known or frame.has_evidence
+    if not may_be_checked or not _is_collection(frame, locations):
         return
     holders = (at for at, value in enumerate(state.registers) if not value.refs.keys().isdisjoint(locations))
     checked = [at for at in holders if _is_checked(frame, frame.refined(state.registers[at]), locations)]
@@ -21,27 +27,34 @@ def before_change(frame: Frame, owner: Value, added: list[Value]) -> None:
     for at in checked:
         state.registers[at] = frame.refined(state.registers[at])
     whole = owner if is_checked else state.registers[checked[0]]
-    passed = frozenset[str]().union(*(_of_checks(frame, whole, location) for location in locations))
-    if _have_passed(frame, added, passed):
+    added = contents.flows_of_all(frame, [stored, *fields.values()])
+    if _have_passed(added, frozenset[str]().union(*(_of_checks(frame, whole, at) for at in locations))):
         return
-    _label_items(frame, whole)
+    location = whole.location()
+    if type(location) is Alloc and not location.many:
+        _label_items(frame, location, label.inherited(_of_checks(frame, whole, location)))
+        renewed = partial(_unchecked, frame, location)
+    elif fields and all(type(key) is tuple and type(key[0]) is str for key in fields):
+        # The variable reads back what it has stored under a name, and the other names stay checked.
+        return
+    else:
+        renewed = partial(Value.with_flows, flows=added)
     for at in checked:
-        value = state.registers[at] = _unchecked(frame, state.registers[at], locations)
-        state.known.pop(value.ident, None)
+        state.known.pop(state.registers[at].ident, None)
+        state.registers[at] = renewed(state.registers[at])
     state.known.pop(owner.ident, None)
-    for location, record in list(state.heap.items()) if is_checked else ():
+    for holder, record in list(state.heap.items()) if is_checked else ():
         if held := [key for key, value in record.items() if _is_checked(frame, value, locations)]:
-            state.heap[location] = record | {key: _unchecked(frame, record[key], locations) for key in held}
+            state.heap[holder] = record | {key: renewed(record[key]) for key in held}
 
 
 def before_new_key(frame: Frame, mapping: Value, key: Value) -> None:
     known = frame.state.known.get(Iterated(mapping.ident)) if frame.mappings_iterated else None
-    if known is not None and not _have_passed(frame, [key], label.of_flow(known.labels)):
+    if known is not None and not _have_passed(contents.flows_of(frame, key), label.of_flow(known.labels)):
         del frame.state.known[Iterated(mapping.ident)]
 
 
-def _have_passed(frame: Frame, added: list[Value], checks: label.Labels) -> bool:
-    flows = contents.flows_of_all(frame, added)
+def _have_passed(flows: Flows, checks: label.Labels) -> bool:
     return all(label.TAINT in labels or checks <= labels for labels, _ in flows.values())
 
 
@@ -65,20 +78,15 @@ def _is_checked(frame: Frame, value: Value, locations: list[Location]) -> bool:
     return any(_of_checks(frame, value, location) for location in locations)
 
 
-def _unchecked(frame: Frame, value: Value, locations: list[Location]) -> Value:
-    refs = value.refs.copy()
-    for location in locations:
-        if location in refs:
-            labels, steps = refs[location]
-            refs[location] = labels - _of_checks(frame, value, location), steps
-    return Value(refs, value.flows, value.facts, value.ident, value.test)
+def _unchecked(frame: Frame, location: Alloc, value: Value) -> Value:
+    if not (checks := _of_checks(frame, value, location)):
+        return value
+    labels, steps = value.refs[location]
+    return replace(value, refs=value.refs | {location: (labels - checks, steps)})
 
 
-def _label_items(frame: Frame, whole: Value) -> None:
-    """Of one of several objects, it isn't known which was checked."""
-    location = whole.location()
-    if type(location) is Alloc and not location.many and (record := frame.state.heap.get(location)):
-        labels = label.inherited(_of_checks(frame, whole, location))
+def _label_items(frame: Frame, location: Alloc, labels: label.Labels) -> None:
+    if record := frame.state.heap.get(location):
         frame.state.heap[location] = {
             key: held.labelled(labels) if contents.is_content(key) else held for key, held in record.items()
         }

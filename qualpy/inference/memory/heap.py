@@ -262,7 +262,7 @@ def targets(
     """Like `locations_of`, for a change that is about to be made. With `fields`, only to those."""
     found = locations_of(owner)
     if found:
-        checked_wholes.before_change(frame, owner, [stored, *fields.values()])
+        checked_wholes.before_change(frame, owner, stored, fields)
     for key, value in fields.items() if frame.state.known else ():
         forgetting.before_store(frame, owner, key, value)
     if (frame.state.known or owner.flows) and owner.ident is not None:
