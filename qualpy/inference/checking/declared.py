@@ -176,6 +176,14 @@ def _assume_parts(
     return value
 
 
+def bind_container(frame: Frame, value: Value, kind: Type) -> None:
+    """A variable's requirement also holds for what is put in its container later."""
+    location = value.location() if kind.marks.claim.is_written else None
+    if type(location) is Alloc and frame.engine.is_container(location.kind):
+        record = frame.state.heap.get(location, EMPTY_RECORD)
+        frame.state.heap[location] = {DECLARED: pointing_to(kind)} | record
+
+
 def with_declared_class(frame: Frame, value: Value, kind: Type) -> Value:
     """A value of which nothing is known is taken to be what its annotation says."""
     kinds = typed.kinds_of(frame.engine, kind) if kind is not ANY else ()

@@ -30,6 +30,7 @@ from qualpy.inference.store.references import (
     Location,
     Ref,
     Symbol,
+    is_attribute,
 )
 from qualpy.inference.store.state import EMPTY_RECORD
 from qualpy.inference.store.summary import CLASS, Sink
@@ -237,14 +238,18 @@ def require_at(
 
 
 def check_stored_item(frame: Frame, location: Location, key: Key, value: Value) -> None:
-    """A container that was declared with marked items keeps that requirement through every alias."""
+    """A container keeps the requirement that was declared for it, or for its items, through every alias."""
     if type(location) is Symbol:
         kinds = [symbols.declared_type(frame, location)]
+        while location.parent is not None and not is_attribute(location.path[-1]):
+            location = location.parent
+            _require_as_a_part(frame, value, symbols.declared_type(frame, location))
     else:
         held = frame.state.heap.get(location, EMPTY_RECORD).get(DECLARED, NOTHING)
         kinds = [ref for ref in held.refs if isinstance(ref, Type)]
     for kind in kinds:
         if key != DECLARED:
+            _require_as_a_part(frame, value, kind)
             require(
                 frame,
                 value,
@@ -252,3 +257,10 @@ def check_stored_item(frame: Frame, location: Location, key: Key, value: Value) 
                 "an item of this container",
                 frame.node,
             )
+
+
+def _require_as_a_part(frame: Frame, value: Value, whole: Type) -> None:
+    """The states and the bounds that are written on a container are its own."""
+    for claim in (each.marks.claim for each in (whole, *whole.options()) if each.marks.claim.is_written):
+        covering = Claim(qualifiers=claim.qualifiers, safe_for=claim.safe_for, is_written=True)
+        require_claim(frame, value, covering, "an item of this container", frame.node)

@@ -58,6 +58,7 @@ def declare(frame: Frame, op: ops.Declare) -> Value:
         )
         requirements.require(frame, value, kind, f'the variable "{op.name}"', op.node)
     value = declared.assume(frame, value, kind, f'"{op.name}"')
+    declared.bind_container(frame, value, kind)
     if "Restrict" in kind.marks.flags:
         return access.restrict(frame, value, op.name, range(op.node, op.last_node + 1))
     return value
