@@ -155,6 +155,8 @@ def set_attribute(frame: Frame, owner: Value, name: Value, value: Value, plainly
         else:
             assignment.store(frame, owner, names[0], value)
         return NONE_VALUE
+    for each in names or ():
+        assignment.as_field(frame, owner, each, value)
     for location, _ in heap.targets(frame, owner, value):
         held = [key for key in frame.state.heap.get(location, EMPTY_RECORD) if is_attribute(key)]
         for key in held if names is None else names:

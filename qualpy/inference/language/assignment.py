@@ -37,20 +37,25 @@ def store_variable(frame: Frame, scope: Function, name: str, value: Value) -> No
 
 
 def store(frame: Frame, owner: Value, name: str, value: Value) -> None:
-    parts = by_kind(frame, owner, name)
-    plain = [_store_specially(frame, kind, part, name, value) for kind, part in parts]
+    plain = [_store_specially(frame, kind, part, name, value) for kind, part in by_kind(frame, owner, name)]
     if any(plain):
-        for kind, _ in parts:
-            cls = frame.engine.dispatcher.class_of(kind)
-            field_type = ANY if cls is None else symbols.field_type(frame, owner.location(), cls, name)
-            if cls is not None and field_type is not ANY:
-                if not _only_describes(field_type):
-                    requirements.require(frame, value, field_type, f"the field {cls.name}.{name}", frame.node)
-                value = declared.with_declared_class(frame, value, field_type)
+        value = as_field(frame, owner, name, value)
         value = frame.stepped(value, f'stored in the attribute "{name}"')
         heap.write(frame, owner, name, value)
         if all(plain):
             last_stores.note(frame, owner, name, value)
+
+
+def as_field(frame: Frame, owner: Value, name: str, value: Value) -> Value:
+    """Held to the field's declaration, and with its class."""
+    for kind, _ in by_kind(frame, owner, name):
+        cls = frame.engine.dispatcher.class_of(kind)
+        field_type = ANY if cls is None else symbols.field_type(frame, owner.location(), cls, name)
+        if cls is not None and field_type is not ANY:
+            if not _only_describes(field_type):
+                requirements.require(frame, value, field_type, f"the field {cls.name}.{name}", frame.node)
+            value = declared.with_declared_class(frame, value, field_type)
+    return value
 
 
 def store_plainly(frame: Frame, owner: Value, name: str, value: Value) -> None:
@@ -58,7 +63,7 @@ def store_plainly(frame: Frame, owner: Value, name: str, value: Value) -> None:
     for kind, _ in by_kind(frame, owner, name):
         if isinstance(kind, Module):
             store_variable(frame, kind.body(), name, value)
-    heap.write(frame, owner, name, value)
+    heap.write(frame, owner, name, as_field(frame, owner, name, value))
 
 
 def delete(frame: Frame, owner: Value, name: str) -> None:

@@ -88,3 +88,14 @@ def start(job):
 def a_field_of_an_object(job: Annotated[Job, Untainted]):
     job.command = request.args["a"]
     start(job)
+
+
+class Frozen:
+    command: Annotated[str, Untainted]
+
+    def past_its_setter(self, is_first):
+        object.__setattr__(self, "command", "ls")
+        object.__setattr__(self, "command", request.args["a"])  # E: taint
+        self.__dict__["command"] = request.args["a"]  # E: taint
+        vars(self).update(command=request.args["a"])  # E: taint
+        setattr(self, "command" if is_first else "other", request.args["a"])  # E: taint
