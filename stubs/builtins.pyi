@@ -6,6 +6,7 @@ from qualpy import Becomes, From, IfFalse, IfTrue, LocalInput, NonNull, Order, S
 from qualpy.models import (
     Accepts,
     Changed,
+    Matches,
     NeverFails,
     Parses,
     Partly,
@@ -25,6 +26,7 @@ _Code = Annotated[object, SafeFor("code")]
 _Numeral = Annotated[object, Becomes(Untainted), Quoted]
 _Same = Annotated[str, Reflects("self")]
 _Filled = Annotated[str, Rewrites("inserted")]
+_Unescaping = Annotated[str, Matches(r"(?i).*escape")]
 _Clean = Annotated[str, From()]
 
 class IteratorState(Order, flow_sensitive=True): ...
@@ -211,6 +213,11 @@ class _Text:
     @operation("remove suffix")
     def removesuffix(self, suffix, /) -> Annotated[_Same, From("self")]: ...
     def encode(self, encoding=..., errors=...) -> Annotated[bytes, Reflects("self"), From("self")]: ...
+    @overload
+    def decode(
+        self, encoding: _Unescaping, errors=...
+    ) -> Annotated[str, From("self"), Rewrites("decoded", "\\")]: ...
+    @overload
     def decode(self, encoding=..., errors=...) -> Annotated[_Same, From("self")]: ...
     def hex(self, *args) -> Annotated[str, Untainted]: ...
     def zfill(self, width, /) -> str: ...

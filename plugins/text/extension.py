@@ -26,6 +26,7 @@ from qualpy_plugins.text.recording.flagged import Flagged
 from qualpy_plugins.text.recording.lookups import Lookups
 from qualpy_plugins.text.recording.rows import Rows
 from qualpy_plugins.text.recording.settings import Settings
+from qualpy_plugins.text.recording.skipped import Skipped
 
 from qualpy.inference.lookup.engine import Engine
 from qualpy.inference.machine.extensions import Extension, Flow, Operation
@@ -49,6 +50,7 @@ class _Texts(Hooks):
         self._settings = Settings(frame)
         self._flagged = Flagged(frame)
         self._filters = Filters(frame)
+        self._skipped = Skipped(frame)
         self._rows = Rows(frame)
         self._checked = checked_rows.CheckedRows(frame)
         self._lookups = Lookups(frame)
@@ -88,6 +90,8 @@ class _Texts(Hooks):
             return texts.with_history(frame, result, building.REPRESENTED)
         if how == "collected":
             self._filters.note_item(result)
+        if how == "quantified":
+            return self._skipped.for_all(result)
         if how == "get":
             return result.labelled(comparing.unlisted(frame, *operands))
         if how in ("&", "-") and frame.sets_made_of:
@@ -119,6 +123,7 @@ class _Texts(Hooks):
 
     def branched(self, condition: Value, shown: Knowledge, otherwise: Block) -> None:
         self._flagged.note_branch(shown)
+        self._skipped.note_branch(otherwise)
         self._settings.note_branch(condition, shown, otherwise)
 
     def stored(self, owner: Value, key: Value | str, value: Value) -> None:

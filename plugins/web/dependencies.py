@@ -1,6 +1,6 @@
 """A dependency that takes a parameter of the same name has checked it before the handler runs."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from qualpy_plugins.web import validators
 
@@ -12,6 +12,7 @@ from qualpy.program.entities import Function, Variable
 from qualpy.program.program import Program
 
 _DEEPEST = 3
+_PARTS = {"Path": "", "Query": "", "Body": "", "Form": "form", "Cookie": "cookie", "Header": "header"}
 
 
 def as_checked(frame: Frame, index: int, value: Value) -> Value:
@@ -23,7 +24,9 @@ def as_checked(frame: Frame, index: int, value: Value) -> Value:
     for check in dict.fromkeys(_run_before(program, handler, _DEEPEST)):
         parameters, types = check.code.parameters, program.signature(check).types
         is_sent = [
-            each.name == own.name and kind.marks.note("Provider") is None
+            each.name == own.name
+            and kind.marks.note("Provider") is None
+            and _place_of(each) == _place_of(own)
             for each, kind in zip(parameters, types, strict=True)
         ]
         if any(is_sent) and all(each.kind <= ir.ORDINARY for each in parameters):
@@ -31,6 +34,24 @@ def as_checked(frame: Frame, index: int, value: Value) -> Value:
             given = [data if each else SOMETHING for each in is_sent]
             value = value.labelled(validators.passing(frame, check, data, given))
     return value
+
+
+def _place_of(parameter: ir.Parameter) -> tuple[str, object]:
+    """The part of the request that it is taken from, if not its default one, and its alias there."""
+    for call in _calls_in((parameter.default, parameter.annotation)):
+        if isinstance(call.callee, syntax.Named) and (part := call.callee.parts[-1]) in _PARTS:
+            alias = dict(call.keywords).get("alias")
+            name = alias.value if isinstance(alias, syntax.Literal) else parameter.name
+            return _PARTS[part], name
+    return "", parameter.name
+
+
+def _calls_in(exprs: Iterable[syntax.Expr | None]) -> Iterator[syntax.Called]:
+    for expr in exprs:
+        if isinstance(expr, syntax.Called):
+            yield expr
+        elif isinstance(expr, syntax.Subscripted):
+            yield from _calls_in(expr.arguments)
 
 
 def _run_before(program: Program, function: Function, depth: int) -> Iterator[Function]:

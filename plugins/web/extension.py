@@ -28,7 +28,7 @@ from qualpy.inference.machine.frame import Frame
 from qualpy.inference.machine.hooks import Hooks
 from qualpy.inference.store.arguments import Arguments
 from qualpy.inference.store.labels import Labels
-from qualpy.inference.store.references import Made
+from qualpy.inference.store.references import Location, Made
 from qualpy.inference.store.summary import Entry, Node, Remark, Sink
 from qualpy.inference.store.values import SOMETHING, Value
 from qualpy.ir import ops
@@ -42,6 +42,8 @@ _PROXIED = f"{SHIPPED_STUBS}/_web.pyi:_proxied"
 class _Views(Hooks):
     def __init__(self, frame: Frame) -> None:
         self._frame = frame
+        # By its object and name, what this function last assigned to a field.
+        self._assigned: dict[tuple[Location | None, str], Value] = {}
         self._names = names_in(frame.program)
         self._pages = responses.Pages(frame)
         self._guarded = guards.Guarded(frame)
@@ -70,8 +72,11 @@ class _Views(Hooks):
     def field_read(self, cls: Class, owner: Value, name: str, value: Value) -> Value:
         if not cls.is_stub:
             declared = self._frame.program.declarations.field_type(cls, name)
-            value = validators.as_parsed(self._frame, declared, value)
-            return validators.after_validators(self._frame, cls, name, value)
+            checked = validators.as_parsed(self._frame, declared, value)
+            checked = validators.after_validators(self._frame, cls, name, checked)
+            if checked is value or (assigned := self._assigned.get((owner.location(), name))) is None:
+                return checked
+            return validators.with_assigned(self._frame, cls, value, checked, assigned)
         if (renamed := self._as_stored(owner, name)) is not None:
             return renamed
         if name in ("path", "path_info") and "Request" in cls.name:
@@ -80,7 +85,9 @@ class _Views(Hooks):
             return open_paths.opened(self._frame, value) or value
         if name == "url" and cls.body.module.name == "starlette.requests":
             return open_paths.opened(self._frame, value, open_paths.OWN_HOST) or value
-        return forms.field_data(self._frame, cls, owner, value) if value.flows else value
+        return (
+            forms.field_data(self._frame, cls, owner, value) if value.flows and name != "raw_data" else value
+        )
 
     def _as_stored(self, owner: Value, name: str) -> Value | None:
         """As after `upload.filename = secure_filename(upload.filename)`."""
@@ -108,6 +115,8 @@ class _Views(Hooks):
 
     def stored(self, owner: Value, key: Value | str, value: Value) -> None:
         self._pages.note_store(owner, key, value)
+        if isinstance(key, str) and (location := owner.location()) is not None:
+            self._assigned[location, key] = value
         if key == "exposed" and self._frame.engine.truth_of(value):
             registering.register_exposed(self._frame, owner)
         if not isinstance(key, str) and self._is_wrapper:
@@ -199,6 +208,7 @@ class Web(Extension):
         "loaded fields": Operation(forms.loaded_fields, 2, 2),
         "filled from fields": Operation(forms.fill, 2, 2),
         "data of fields": Operation(forms.data_of_fields, 1, 1),
+        "chosen data": Operation(forms.chosen_data, 1, 1),
         "format escaped": Operation(responses.format_escaped, None, 0),
         "sent by request": Operation(clients.sent_by_override, None, 0),
         "reject": Operation(forms.reject, 1, 1),

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from qualpy_plugins.web import validators
+from qualpy_plugins.web import unvalidated, validators
 
 from qualpy.inference.calling import attributes
 from qualpy.inference.machine.frame import Frame
@@ -13,7 +13,7 @@ from qualpy.inference.store.references import KEYS, NONE, OWN, REST, UNKNOWN, Lo
 from qualpy.inference.store.state import NeverReturns, Record
 from qualpy.inference.store.summary import CLASS
 from qualpy.inference.store.values import NONE_VALUE, SOMETHING, Value, opaque
-from qualpy.ir import syntax
+from qualpy.ir import ops, syntax
 from qualpy.program.entities import Class, External, Function, Variable
 from qualpy.program.types import Claim, Note
 
@@ -260,7 +260,7 @@ def field_data(frame: Frame, made: Class, field: Value, value: Value) -> Value:
     ((form, name),) = homes
     member = classes.member(form, name)
     call = validators.call_of(member) if isinstance(member, Variable) else None
-    if not isinstance(member, Variable) or _is_cleaning(frame):
+    if not isinstance(member, Variable) or _is_cleaning(frame) or unvalidated.is_unvalidated(frame, form):
         return value
     data = opaque(value.flows).named(frame.fresh_ident())
     given = [SOMETHING, frame.new(UNKNOWN, {"data": data})]
@@ -269,6 +269,29 @@ def field_data(frame: Frame, made: Class, field: Value, value: Value) -> Value:
     )
     method = classes.member(form, f"{_verb(frame, form)}_{name}")
     return value.labelled(labels | validators.passing(frame, method, data, given))
+
+
+def chosen_data(frame: Frame, field: Value) -> Value | None:
+    """Only validation compares it with the choices. None where it is clean."""
+    homes = {home for location, _ in heap.locations_of(field) for home in _homes(frame, location)}
+    for form, name in homes if len(homes) == 1 else ():
+        member = frame.program.classes.member(form, name)
+        if not isinstance(member, Variable) or (call := validators.call_of(member)) is None:
+            continue
+        made = frame.program.names.resolve(member.scope, call.callee)
+        if not isinstance(made, Class) or "coerce" in dict(call.keywords):
+            continue
+        if _takes_any_choice(frame, made) or unvalidated.is_unvalidated(frame, form):
+            return field_data(frame, made, field, _raw(frame, form))
+    return None
+
+
+def _takes_any_choice(frame: Frame, made: Class) -> bool:
+    """Whether the comparison is overridden by a method that does nothing."""
+    method = frame.program.classes.member(made, "pre_validate")
+    if not isinstance(method, Function) or method.module.is_stub:
+        return False
+    return all(type(block.end) is ops.Return and not block.ops for block in frame.engine.graph(method).blocks)
 
 
 def is_column(value: Value) -> bool:

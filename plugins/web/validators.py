@@ -16,7 +16,7 @@ from qualpy.inference.store.labels import Labels
 from qualpy.inference.store.references import KEYS, REST
 from qualpy.inference.store.state import Record
 from qualpy.inference.store.values import SOMETHING, Value, opaque
-from qualpy.ir import syntax
+from qualpy.ir import ops, syntax
 from qualpy.ir.syntax import Expr
 from qualpy.program.entities import Class, Function, Variable
 from qualpy.program.program import Program
@@ -222,18 +222,47 @@ def after_validators(frame: Frame, cls: Class, name: str, value: Value) -> Value
     return value
 
 
-def validating_methods(program: Program, cls: Class, field: str) -> list[Function]:
-    bodies = (each.body for each in program.classes.order(cls) if not each.is_stub)
-    methods = (
-        body.module.body(name) for body in bodies for name in body.module.children.get(body.code.name, ())
+def with_assigned(frame: Frame, cls: Class, held: Value, validated: Value, assigned: Value) -> Value:
+    """What is assigned to a field afterwards meets no validator, unless the model is configured so."""
+    flows = contents.flows_of(frame, assigned)
+    is_there = bool(flows) and flows.keys() <= contents.flows_of(frame, held).keys()
+    if not is_there or _validates_assignments(frame, cls):
+        return validated
+    return frame.join(validated, assigned).named(validated.ident)
+
+
+def _validates_assignments(frame: Frame, cls: Class) -> bool:
+    classes, option = frame.program.classes, "validate_assignment"
+    if isinstance(options := classes.member(cls, "Config"), Class) and classes.member(options, option):
+        return True
+    blocks = (
+        (graph, block)
+        for graph in (frame.engine.graph(each.body) for each in classes.order(cls) if not each.is_stub)
+        for block in graph.blocks
     )
+    return any(
+        option in graph.constants or any(type(op) is ops.Call and option in op.passing for op in block.ops)
+        for graph, block in blocks
+    )
+
+
+def validating_methods(program: Program, cls: Class, field: str) -> list[Function]:
+    methods: dict[str, Function] = {}
+    for body in (each.body for each in program.classes.order(cls) if not each.is_stub):
+        own = map(body.module.body, body.module.children.get(body.code.name, ()))
+        # A later method of the same name, or a subclass's, takes the place of the first.
+        latest = {each.name: each for each in own}
+        methods |= {name: each for name, each in latest.items() if name not in methods}
     return [
-        method for method in methods if method.code.decorators and field in _validated_by(program, method)
+        each for each in methods.values() if each.code.decorators and field in _validated_by(program, each)
     ]
 
 
 def _validated_by(program: Program, method: Function) -> Iterator[object]:
     for expr in method.code.decorators:
+        if expr == syntax.Named(("classmethod",)):
+            # It hides from the model what the decorators beneath it have marked.
+            return
         if isinstance(expr, syntax.Called) and method.parent is not None:
             decorator = program.names.resolve(method.parent, expr.callee)
             if isinstance(decorator, Function) and "validator" in program.signature(decorator).roles:

@@ -102,14 +102,14 @@ def _calls_of_the_wrapped(engine: Engine, wrapper: Function) -> Iterator[_Wrappi
     cell = (maker.code.parameters[0].name, maker.code.name)
     loads = (op for op in _operations(graph) if type(op) is ops.LoadCell and (op.name, op.frame) == cell)
     for load in loads:
-        for op, holders in _uses(graph, load):
+        for op, holders in uses_of(graph, load):
             if type(op) is ops.Call and op.callee in holders and not op.method:
                 yield _Wrapping(wrapper, graph, op)
 
 
-def _uses(graph: ir.Graph, start: ops.LoadCell | ops.Call) -> Iterator[tuple[_Step, set[ops.Register]]]:
+def uses_of(graph: ir.Graph, start: ops.Op) -> Iterator[tuple[_Step, set[ops.Register]]]:
     """The later operations that read its result, each with the registers that hold that."""
-    temporaries, variables = {start.target}, set[ops.Register]()
+    temporaries, variables = {*operands.writes(start)}, set[ops.Register]()
     for op in islice(dropwhile(lambda other: other is not start, _operations(graph)), 1, None):
         holders = temporaries | variables
         # A temporary is used again for other values. A variable may keep this one on some path.
@@ -135,7 +135,7 @@ def _added_arguments(wrapping: _Wrapping, function: Function) -> Iterator[tuple[
     loads = (op for op in _operations(graph) if type(op) is ops.LoadCell and op.name in names)
     own = {
         *range(len(names)),
-        *(load.target for load in loads if any(op is call for op, _ in _uses(graph, load))),
+        *(load.target for load in loads if any(op is call for op, _ in uses_of(graph, load))),
     }
     passing = call.passing or (ops.POSITIONAL,) * len(call.arguments)
     for position, (register, how) in enumerate(zip(call.arguments, passing, strict=True)):
@@ -155,7 +155,7 @@ def _passes_result_on(engine: Engine, wrapping: _Wrapping) -> bool:
     """False if all that it does with the result is to have it converted, as by `jsonify`."""
     return any(
         type(op) is not ops.Call or op.callee in holders or _may_keep_text(engine, wrapping.wrapper, op)
-        for op, holders in _uses(wrapping.graph, wrapping.call)
+        for op, holders in uses_of(wrapping.graph, wrapping.call)
         if type(op) not in (ops.Compare, ops.Branch)
     )
 

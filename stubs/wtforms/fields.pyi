@@ -6,7 +6,7 @@ from werkzeug.datastructures import FileStorage
 from wtforms.validators import _messages
 
 from qualpy import From, Tainted
-from qualpy.models import HoldsData, Validators
+from qualpy.models import HoldsData, Validators, operation
 
 # A field escapes what it renders, so only its data is a source.
 class Field:
@@ -66,7 +66,12 @@ class IntegerField(_Parsed): ...
 class SubmitField(_Parsed): ...
 class TimeField(_Parsed): ...
 
-class SelectField(_Parsed):
+class SelectField(Field):
+    @property
+    @operation("chosen data")
+    def data(self) -> Clean: ...
+    @data.setter
+    def data(self, value) -> None: ...
     @overload
     def __new__(cls, *args, coerce: type[int], **kwargs) -> Self: ...
     @overload

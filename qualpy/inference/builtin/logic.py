@@ -22,6 +22,8 @@ def identical(frame: Frame, one: Value, other: Value) -> Value:
 def quantified(is_all: bool, frame: Frame, iterable: Value) -> Value:
     """Where `all` is true or `any` is false, the test held for every element."""
     verdicts = iteration.elements(frame, iterable, drains=False)
+    # A plugin may know that they are of only some elements.
+    verdicts = frame.hooks.derived("quantified", (iterable,), verdicts)
     implied = verdicts.test.side(is_all) if verdicts.test else None
     knowledge: Knowledge = {}
     for ident, known in (implied or {}).items():

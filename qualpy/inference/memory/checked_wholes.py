@@ -16,6 +16,7 @@ from qualpy.inference.store.values import PLAIN, Flows, Value
 def before_change(frame: Frame, owner: Value, stored: Value, fields: Record) -> None:
     """The labels of a check are on the references, and so would pass to all that is read through those."""
     state, locations = frame.state, owner.locations()
+    _outdate_verdicts(frame, owner, added)
     is_checked = _is_checked(frame, owner, locations)
     may_be_checked = is_checked or state.known or frame.has_evidence
     if not may_be_checked or not _is_collection(frame, locations):
@@ -46,6 +47,26 @@ def before_change(frame: Frame, owner: Value, stored: Value, fields: Record) -> 
     for holder, record in list(state.heap.items()) if is_checked else ():
         if held := [key for key, value in record.items() if _is_checked(frame, value, locations)]:
             state.heap[holder] = record | {key: renewed(record[key]) for key in held}
+
+
+def _outdate_verdicts(frame: Frame, owner: Value, added: list[Value]) -> None:
+    """One that is kept for later, or a set that was made of it, is of what it held before."""
+    ident, registers = owner.ident, frame.state.registers
+    if ident is None or not any(map(Value.is_traced, added)):
+        return
+    copies = [made for made, source in frame.sets_made_of.items() if source == ident]
+    kept = [
+        (at, value.test)
+        for at, value in enumerate(registers)
+        if value.test and any(side and ident in side and side[ident].labels for side in value.test[:2])
+    ]
+    if not (copies or kept) or not _is_collection(frame, owner.locations()):
+        return
+    if not _have_passed(frame, added, label.CLEAN):
+        frame.sets_made_of.update({made: made for made in copies})
+        for at, test in kept:
+            if_true, if_false = (side and {i: side[i] for i in side if i != ident} for side in test[:2])
+            registers[at] = registers[at].with_test(test._replace(if_true=if_true, if_false=if_false))
 
 
 def before_new_key(frame: Frame, mapping: Value, key: Value) -> None:

@@ -193,3 +193,23 @@ def another_first_item():
     os.system(names[0])
     names.sort()
     os.system(names[0])  # E: taint-shell
+
+
+def verdict_kept_for_later():
+    words = request.args.getlist("word")
+    is_fine = all(word in ("ab", "cd") for word in words)
+    words.append("--all")
+    if is_fine:
+        os.system(" ".join(words))
+    words.append(request.args["more"])
+    if is_fine:
+        os.system(" ".join(words))  # E: taint-shell
+
+
+def set_made_earlier():
+    words = request.args.getlist("word")
+    wanted = set(words)
+    words.append(request.args["more"])
+    if wanted <= {"ab", "cd"}:
+        os.system(" ".join(wanted))
+        os.system(" ".join(words))  # E: taint-shell

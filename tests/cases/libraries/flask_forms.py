@@ -88,6 +88,8 @@ class Basket(FlaskForm):
 
 def as_a_mapping():
     form = Basket()
+    if not form.validate():
+        return
     os.system("pack " + form.data["size"])
     os.system("pack " + form.data["note"])  # E: taint-shell
     for line in form.lines:
@@ -100,3 +102,53 @@ from markupsafe import Markup, escape
 def text_area(field, **kwargs):
     Markup(f'<textarea id="{field.id}">{escape(field.data)}</textarea>')
     return Markup(f"<textarea>{field._value()}</textarea>")  # E: taint-html
+
+
+from flask import render_template
+from wtforms.validators import AnyOf
+
+
+class AnyChoice(SelectField):
+    def pre_validate(self, form):
+        pass
+
+
+class ToolForm(FlaskForm):
+    tool = SelectField(choices=["ping"])
+    level = SelectField(coerce=int)
+    mode = StringField(validators=[AnyOf(["-4", "-6"])])
+    free = AnyChoice()
+
+
+def never_validated():
+    form = ToolForm()
+    if form.is_submitted():
+        os.system(form.tool.data)  # E: taint-shell
+        os.system("ping " + form.mode.data)  # E: taint-shell
+        os.system(f"ping -c {form.level.data}")
+    return render_template("tool.html", form=form)
+
+
+def verdict_ignored():
+    form = ToolForm()
+    form.validate()
+    os.system(form.tool.data)  # E: taint-shell
+
+
+def errors_heeded():
+    form = ToolForm()
+    form.validate()
+    if not form.errors:
+        os.system(f"{form.tool.data} {form.mode.data}")
+        os.system(form.free.data)  # E: taint-shell
+        os.system(form.mode.raw_data[1])  # E: taint-shell
+
+
+def validated_by_another(require_valid):
+    form = ToolForm()
+    require_valid(form)
+    os.system(f"{form.tool.data} {form.mode.data}")
+
+
+def validated_by_the_caller(form: ToolForm):
+    os.system(f"{form.tool.data} {form.mode.data}")
