@@ -16,7 +16,7 @@ from qualpy.inference.store.values import PLAIN, Flows, Value
 def before_change(frame: Frame, owner: Value, stored: Value, fields: Record) -> None:
     """The labels of a check are on the references, and so would pass to all that is read through those."""
     state, locations = frame.state, owner.locations()
-    _outdate_verdicts(frame, owner, added)
+    _outdate_verdicts(frame, owner, [stored, *fields.values()])
     is_checked = _is_checked(frame, owner, locations)
     may_be_checked = is_checked or state.known or frame.has_evidence
     if not may_be_checked or not _is_collection(frame, locations):
@@ -62,7 +62,7 @@ def _outdate_verdicts(frame: Frame, owner: Value, added: list[Value]) -> None:
     ]
     if not (copies or kept) or not _is_collection(frame, owner.locations()):
         return
-    if not _have_passed(frame, added, label.CLEAN):
+    if not _have_passed(contents.flows_of_all(frame, added), label.CLEAN):
         frame.sets_made_of.update({made: made for made in copies})
         for at, test in kept:
             if_true, if_false = (side and {i: side[i] for i in side if i != ident} for side in test[:2])
