@@ -65,6 +65,9 @@ class Lookups:
         if name in names.query_narrows:
             found = self._all_of([query.if_found, *map(_if_it_holds, given)])
             equal = self._stored(arguments.named.values() if name == "filter_by" else ())
+            if name == "filter_by" and result.test is not None and not self._is_returned(call):
+                # Such a query is true whether or not it would find a row.
+                result = result.with_test(Test({}, {}))
             return self._noted(result, query._replace(if_found=self._all_of([found, equal])))
         if given and (name in names.query_runs or name not in names.query_keeps):
             query = self._queries.get(given[0].ident, _ANY_QUERY)
@@ -74,6 +77,11 @@ class Lookups:
         return (
             self._concluded(result, query.if_found, raises=name in names.query_raises) if is_sure else result
         )
+
+    def _is_returned(self, call: ops.Call) -> bool:
+        """Or may be, by a function that builds a query for its caller to run."""
+        blocks = self._frame.engine.graph(self._frame.function).blocks
+        return any(type(block.end) is ops.Return and call in block.ops for block in blocks)
 
     def _is_session(self, receiver: Value, first: Value) -> bool:
         """A dict may have models for keys too, and then a default follows."""

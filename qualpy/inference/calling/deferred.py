@@ -1,7 +1,7 @@
 """Generators and coroutines: calls whose effects happen later than the call."""
 
 from qualpy.inference.calling import contracts, running
-from qualpy.inference.checking import requirements
+from qualpy.inference.checking import bodies, requirements
 from qualpy.inference.limits import WIDE
 from qualpy.inference.machine.frame import Frame
 from qualpy.inference.memory import contents, heap, merging, paths, typestate
@@ -41,6 +41,9 @@ def start(frame: Frame, function: Function, signature: Signature, roots: running
         frame.throw, frame.has_handler = saved
     if not _has_effects(function, summary) and len(signature.result.arguments) < 3:
         if not function.code.is_generator:
+            if _is_dropped(frame, function):
+                frame.state = before
+                return SOMETHING
             return Value(result.refs or SOMETHING.refs, result.flows)
         # What it stores, it stores at some time from now on.
         merging.merge_heaps(frame, frame.state, before)
@@ -48,6 +51,14 @@ def start(frame: Frame, function: Function, signature: Signature, roots: running
     flows = contents.flows_of(frame, result)
     frame.state = before
     return paused(frame, function, roots, {REST: opaque(flows)})
+
+
+def _is_dropped(frame: Frame, function: Function) -> bool:
+    """A coroutine that nobody keeps never runs, so it checks nothing."""
+    call = frame.call
+    if call is None or call.awaited or not call.spelling.endswith(function.name):
+        return False
+    return bodies.is_discarded(frame.engine, frame.function, call)
 
 
 def paused(frame: Frame, function: Function, roots: running.Roots, more: Record) -> Value:

@@ -1,13 +1,16 @@
 """A check says nothing of what it skips, and a validator nothing of what it never sees."""
 
+import asyncio
 import os
 from typing import Annotated
 
 from fastapi import Depends, FastAPI, Form, Header, Query
 from flask import abort, request
+from flask_sqlalchemy import SQLAlchemy
 from pydantic import BaseModel, ConfigDict, field_validator
 
 api = FastAPI()
+db = SQLAlchemy()
 KNOWN = {"ab", "cd"}
 
 
@@ -126,3 +129,40 @@ def escapes_decoded_afterwards():
     if ".." not in name and "/" not in name:
         os.remove("/srv/" + name.encode().decode("utf-8"))
         os.remove("/srv/" + name.encode().decode("unicode_escape"))  # E: taint-path
+
+
+async def require_known(value):
+    known(value)
+
+
+@api.get("/forgotten")
+async def never_awaited(tool: str):
+    require_known(tool)
+    os.system(tool)  # E: taint-shell
+    await require_known(tool)
+    os.system(tool)
+
+
+@api.get("/later")
+def awaited_by_another(tool: str):
+    asyncio.run(require_known(tool))
+    os.system(tool)
+
+
+class Tool(db.Model):
+    pass
+
+
+def tools_named(name):
+    return Tool.query.filter_by(name=name)
+
+
+def query_never_run():
+    name = request.args["name"]
+    query = Tool.query.filter_by(name=name)
+    if query:
+        os.system(name)  # E: taint-shell
+    if query.first():
+        os.system(name)
+    if tools_named(name).first():
+        os.system(name)
