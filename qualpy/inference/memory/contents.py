@@ -35,6 +35,8 @@ from qualpy.inference.store.values import (
 )
 
 _NOT_CONTENT = (LENGTH, DECLARED, SOURCE, MOVED)
+# An object is gone through once for each set of labels on the way to it, up to so many.
+_MOST_WAYS = 3
 
 
 def flows_of(frame: Frame, value: Value) -> Flows:
@@ -51,8 +53,13 @@ def flows_of(frame: Frame, value: Value) -> Flows:
         if label.TAINT in labels and not frame.engine.keeps_clean:
             return NO_FLOWS
         return {ref: (label.of_flow(labels), steps) if labels else tag}
+    return flows_of_any(frame, [value])
+
+
+def flows_of_any(frame: Frame, values: list[Value]) -> Flows:
+    """In one walk, since they may hold much the same."""
     found: Flows = {}
-    _gather(frame, value, found)
+    _gather(frame, values, found)
     return coarse_flows(found) or NO_FLOWS
 
 
@@ -61,12 +68,12 @@ def _is_as_given(frame: Frame, symbol: Symbol) -> bool:
     return symbol.root not in frame.written and not frame.engine.uses_markers
 
 
-def _gather(frame: Frame, value: Value, found: Flows) -> None:
-    """Breadth first, so that each origin is found by a short path and each object is visited once."""
+def _gather(frame: Frame, values: list[Value], found: Flows) -> None:
+    """Breadth first, so that each origin is found by a short path."""
     engine, heap, known = frame.engine, frame.state.heap, frame.state.known
     drops_clean = not engine.keeps_clean
-    pending = [(value, PLAIN)]
-    seen: dict[Ref, label.Labels] = {}
+    pending = [(value, PLAIN) for value in values]
+    seen: dict[Ref, list[label.Labels]] = {}
     opened: set[tuple[Symbol, bool, object]] = set()
     for value, outer in pending:
         for origin, tag in value.flows.items():
@@ -84,14 +91,16 @@ def _gather(frame: Frame, value: Value, found: Flows) -> None:
                     continue
                 tag = (label.of_flow(tag[0]), tag[1])
             labels = label.combine(tag[0], outer[0]) if tag[0] and outer[0] else tag[0] or outer[0]
-            if (earlier := seen.get(ref)) is None:
-                tag = then(tag, outer)
-            elif earlier == labels or (labels := label.in_common(earlier, labels)) == earlier:
+            if (ways := seen.get(ref)) is None:
+                ways = seen[ref] = []
+            elif len(ways) >= _MOST_WAYS:
+                # Each further visit has fewer labels than the last, so a tangled heap takes few.
+                labels &= ways[-1]
+            if labels in ways:
                 continue
-            else:
-                # An object is gone through again only as the ways to it have less in common.
-                tag = (labels, then(tag, outer)[1])
-            seen[ref] = labels
+            ways.append(labels)
+            tag = then(tag, outer)
+            tag = tag if tag[0] == labels else (labels, tag[1])
             if (
                 engine.uses_markers
                 and (type(ref) is Symbol or type(ref) is Alloc)

@@ -1,5 +1,6 @@
 """Merges objects that have become too many. Dicts and tuples keep their items apart, one level deep."""
 
+from qualpy.inference.limits import VAST
 from qualpy.inference.machine.frame import Frame
 from qualpy.inference.memory import contents
 from qualpy.inference.store import labels as label
@@ -41,7 +42,10 @@ def flattened(frame: Frame, value: Value) -> Value:
         held = contents.reachable(frame, [Value(folded)])
         states.update({key: entry.handed_on() for key, entry in states.items() if key[0] in held})
     refs = {ref: tag for ref, tag in value.refs.items() if ref not in folded}
-    parts, rest = taken_apart(frame, Value(folded, value.flows))
+    whole = Value(folded, value.flows)
+    # Each item takes a walk of the heap, which a vast function can't afford.
+    is_vast = frame.summary.work > VAST
+    parts, rest = ({}, whole.labelled(label.FROM_INSIDE)) if is_vast else taken_apart(frame, whole)
     kinds: Refs = {frame.engine.vaguely(ref.kind): PLAIN for ref in rest.refs if type(ref) is Alloc}
     refs |= kinds if len(kinds) <= 4 else SOMETHING.refs
     flows = contents.flows_of(frame, rest)
@@ -50,7 +54,7 @@ def flattened(frame: Frame, value: Value) -> Value:
 
 def taken_apart(frame: Frame, value: Value) -> tuple[Parts, Value]:
     """What flows into each item of its tuples and its dicts of named items; and the value without those."""
-    parts: Parts = {}
+    items: dict[tuple[int | None, Key], list[Value]] = {}
     others: Refs = {}
     for ref, tag in value.refs.items():
         record = frame.state.heap.get(ref, EMPTY_RECORD) if type(ref) is Alloc else EMPTY_RECORD
@@ -60,10 +64,9 @@ def taken_apart(frame: Frame, value: Value) -> tuple[Parts, Value]:
             continue
         for key, held in record.items():
             if contents.is_content(key):
-                flows = contents.flows_of(
-                    frame, frame.refined(held).tagged((label.inherited(tag[0]), tag[1]))
-                )
-                parts[length, key] = merged(parts.get((length, key), NO_FLOWS), flows)
+                item = frame.refined(held).tagged((label.inherited(tag[0]), tag[1]))
+                items.setdefault((length, key), []).append(item)
+    parts = {place: contents.flows_of_any(frame, held) for place, held in items.items()}
     return parts, Value(others, value.flows, value.facts)
 
 

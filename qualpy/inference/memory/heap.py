@@ -327,7 +327,8 @@ def write_at(
         unset = frame.value_of(location.child(key)) if type(location) is Symbol else ABSENT_VALUE
         changed = {key: frame.join(record.get(key, unset), value)}
     if len(changed.get(key, value).refs) > frame.limits.objects:
-        changed = {name: folding.flattened(frame, held) for name, held in changed.items()}
+        most = frame.limits.objects
+        changed |= {name: folding.flattened(frame, v) for name, v in changed.items() if len(v.refs) > most}
     replace(frame, location, record | changed, key)
 
 

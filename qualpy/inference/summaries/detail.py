@@ -41,6 +41,7 @@ class Detail:
         self._refused: set[Function] = set()
         # Those that seemed light, until a closer look knew what they call.
         self._dear: set[Function] = set()
+        self._vast: set[Function] = set()
         self.suspects: set[str] = set()
 
     def is_light(self, narrow: Result) -> bool:
@@ -79,12 +80,13 @@ class Detail:
         is_suspect = has_evidence and narrow.key[0].key in self.suspects
         is_affordable |= is_suspect and self._fuel > -_MORE_FOR_SUSPECTS and self._running[0].level != NARROW
         if is_affordable and (context.givens or context.aliases or narrow.is_coarse):
+            is_vast = narrow.key[0] in self._vast
             is_light = narrow.weight <= (self._light if has_evidence else SLIGHT)
             if is_light and (is_suspect or narrow.key[0] not in self._dear):
                 return context._replace(level=WIDE)
-            if is_suspect and self._running[-1].level == DEEP and narrow.run.work <= VAST:
+            if is_suspect and self._running[-1].level == DEEP and not is_vast:
                 return context._replace(level=DEEP)
-            if context.hot and narrow.run.is_of_note and narrow.run.work <= VAST:
+            if context.hot and narrow.run.is_of_note and not is_vast:
                 # No solution would show a state that was lost here.
                 return context._replace(level=CLOSE)
         return context._replace(level=NARROW, hot=())
@@ -113,6 +115,8 @@ class Detail:
         """Outside the summary, so that a callee's edit changes its callers only if it changes their level."""
         function, context = task.key
         self._budgets.spend(function, context, run.work, contexts=0)
+        if run.work > VAST and not function.module.is_stub:
+            self._vast.add(function)
         if task.level != NARROW:
             # Unrelated code may have had a stub analysed already, so that can't count.
             if len(self._running) > 1 and not function.module.is_stub:

@@ -53,8 +53,9 @@ class EntryPoints:
         ]
         self._confirmed.update(coarse)
         return [
-            Errand(task.name, (_AGAIN, SHARED, 0), DEEP if task.run.work <= VAST else CLOSE)
+            Errand(task.name, (_AGAIN, SHARED, 0), DEEP if self._best[task].run.work <= VAST else CLOSE)
             for task in coarse
+            if self._best[task].run.work <= VAST or self._best[task] is task
         ]
 
     def run(self, errand: Errand) -> None:

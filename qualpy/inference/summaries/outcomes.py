@@ -28,7 +28,6 @@ from qualpy.inference.store.values import (
     Flows,
     Joint,
     Refs,
-    Tag,
     Value,
     add,
     coarse_flows,
@@ -68,7 +67,7 @@ class Exporter:
         self._promised = 0
         self._stateful = _holders(frame)
         self._holdings: dict[Value, Flows] = {}
-        self._folded: dict[tuple[Alloc, Tag], Flows] = {}
+        self._folded: dict[Hashable, Flows] = {}
 
     def outcome(self) -> Outcome:
         frame, state = self._frame, self._state
@@ -189,6 +188,12 @@ class Exporter:
             self._holdings[value] = contents.flows_of(self._frame, value)
         return self._holdings[value]
 
+    def _held_by(self, objects: Refs) -> Flows:
+        key = frozenset((ref, tag[0]) for ref, tag in objects.items())
+        if key not in self._folded:
+            self._folded[key] = contents.flows_of(self._frame, Value(objects))
+        return self._folded[key]
+
     def _rank(self, location: Symbol, key: Key, value: Value) -> int:
         """0 brings something new into the object, 1 moves it within, 2 is a constant or a registration."""
         if any(ref in self._stateful for ref in value.refs):
@@ -244,17 +249,15 @@ class Exporter:
         value = frame.refined(value)
         refs: Refs = {}
         flows = value.flows
+        # The objects that there is no room for, by whether they have named items.
+        folded: dict[bool, Refs] = {}
         for ref, tag in value.refs.items():
             if type(ref) is Alloc:
                 renamed = self._allocation(ref, len(refs))
                 if renamed is None:
                     keys = self._state.heap.get(ref, EMPTY_RECORD)
                     has_names = any(type(key) is tuple and type(key[0]) is str for key in keys)
-                    if (folded := self._folded.get((ref, tag))) is None:
-                        folded = self._folded[ref, tag] = contents.flows_of(frame, Value({ref: tag}))
-                    flows = merged(
-                        flows, followed_by(folded, (label.FROM_INSIDE, ())) if has_names else folded
-                    )
+                    folded.setdefault(has_names, {})[ref] = tag
                     add(refs, frame.engine.vaguely(ref.kind), PLAIN)
                 else:
                     refs[renamed] = tag
@@ -265,6 +268,9 @@ class Exporter:
                 refs[UNKNOWN] = PLAIN
             else:
                 refs[ref] = (_outside_labels(frame, ref, tag[0]), tag[1]) if tag[0] else tag
+        for has_names, objects in folded.items():
+            held = self._held_by(objects)
+            flows = merged(flows, followed_by(held, (label.FROM_INSIDE, ())) if has_names else held)
         flows = flows and {origin: tag for origin, tag in flows.items() if frame.engine.spent not in tag[0]}
         flows = constraints.joined(frame, flows, _MOST_FLOWS if self._room > 0 else 2)
         self._room -= len(flows) + len(refs)
