@@ -28,7 +28,7 @@ def note_dependencies(frame: Frame) -> None:
     demands = [(symbol, demand) for symbol, demand in asked if demand[0]]
     if len(demands) > most:
         frame.caps["dependencies of a summary"] = None
-        demands.sort(key=lambda demand: demand[0].depth - 2 * bool(demand[1][0] & {CALLED, DECIDES_SINKS}))
+        demands.sort(key=lambda demand: _rank(demand[0], demand[1][0]))
     summary.demands = dict(demands[:most])
     for symbol, _ in asked:
         is_called = any(name.endswith(("()", "exit__")) for name in frame.demands[symbol])
@@ -44,6 +44,12 @@ def note_dependencies(frame: Frame) -> None:
     summary.changed = _objects_changed(summary)
     summary.used = _objects_used(frame)
     _shorten_effects(frame, 2 * most)
+
+
+def _rank(symbol: Symbol, names: frozenset[str]) -> tuple[int, bool]:
+    """The least are kept. An option that is passed by name decides more than a list's later items do."""
+    is_position = type(symbol.key) is tuple and type(symbol.key[0]) is int
+    return symbol.depth - 2 * bool(names & {CALLED, DECIDES_SINKS}), is_position
 
 
 def _shorten_effects(frame: Frame, most: int) -> None:

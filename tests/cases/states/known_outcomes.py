@@ -67,3 +67,12 @@ def only_to_see(path):
     if isinstance(opened, int):
         return True
     return False
+
+
+def spawn(command, **options):
+    return subprocess.Popen(command, **options)
+
+
+def through_a_wrapper(command):
+    spawn(command, stdout=subprocess.DEVNULL).wait()
+    spawn(command, stdout=subprocess.PIPE).wait()  # E: leak
