@@ -43,8 +43,13 @@ def binary(frame: Frame, operator: str, left: Value, right: Value, in_place: boo
     if frame.engine.unmixed and operator in ("+", "-"):
         mixing.check(frame, operator, left, right)
     result = calls.call_special(frame, left, f"__i{name}__", [right], plain) if in_place else plain(left)
-    is_new = bool(frame.engine.defaults) and result.location() is None
+    is_new = bool(frame.engine.defaults) and result.location() is None and not is_same_object(left, result)
     return defaults.derived(frame, result, (left, right)) if is_new else result
+
+
+def is_same_object(left: Value, result: Value) -> bool:
+    """As after `+=` on a list."""
+    return bool(result.locations()) and (result.refs, result.flows) == (left.refs, left.flows)
 
 
 def _built_in(frame: Frame, operator: str, left: Value, right: Value) -> Value:

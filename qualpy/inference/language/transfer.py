@@ -157,9 +157,8 @@ def _await(frame: Frame, awaitable: Value) -> Value:
 def _binary(frame: Frame, op: ops.Binary) -> Value:
     left = frame.get(op.left)
     result = operators.binary(frame, op.operator, left, frame.get(op.right), op.in_place)
-    is_grown = op.in_place and result.locations() and (result.refs, result.flows) == (left.refs, left.flows)
-    # It may no longer be as checked as it was.
-    return frame.get(op.left) if is_grown else result
+    # What has grown may no longer be as checked as it was.
+    return frame.get(op.left) if op.in_place and operators.is_same_object(left, result) else result
 
 
 def _format(frame: Frame, op: ops.Format) -> Value:

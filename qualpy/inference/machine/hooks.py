@@ -44,6 +44,7 @@ class Hooks:
 
         With "item", a stub's `__getitem__` gave it. With "collected", a comprehension got an item.
         With "field", it was read from an object whose labels tell of its fields.
+        With "quantified", it is the verdict of `all` or `any`.
         """
         return result
 
