@@ -201,9 +201,9 @@ def test_a_function_past_its_budget_keeps_nested_loops_and_plain_states(tmp_path
     assert_reported_as_marked({"view.py": _PAST_ITS_BUDGET.format(padding="    log.name\n" * 4000)}, capsys)
 
 
-_BY_MODE = """import log
+_BY_MODE = """import io, log
 
-def start(file, mode):
+def start(file: io.TextIOWrapper, mode):
 {padding}
     if mode == "r":
         file.read()
@@ -212,6 +212,9 @@ def start(file, mode):
 def writes(name):
     with open(name) as file:
         start(file, "w")  # E
+def others():
+    with open("both", "w+") as file:
+        start(file, "a"), start(file, "b"), start(file, "c"), start(file, "d"), start(file, "e")
 def reads(name):
     with open(name) as file:
         start(file, "r")
