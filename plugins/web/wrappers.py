@@ -100,7 +100,7 @@ def _calls_of_the_wrapped(engine: Engine, wrapper: Function) -> Iterator[_Wrappi
     if maker is None or not maker.code.parameters:
         return
     cell = (maker.code.parameters[0].name, maker.code.name)
-    loads = (op for op in _operations(graph) if type(op) is ops.LoadCell and (op.name, op.frame) == cell)
+    loads = (op for op in operands.steps(graph) if type(op) is ops.LoadCell and (op.name, op.frame) == cell)
     for load in loads:
         for op, holders in uses_of(graph, load):
             if type(op) is ops.Call and op.callee in holders and not op.method:
@@ -110,7 +110,7 @@ def _calls_of_the_wrapped(engine: Engine, wrapper: Function) -> Iterator[_Wrappi
 def uses_of(graph: ir.Graph, start: ops.Op) -> Iterator[tuple[_Step, set[ops.Register]]]:
     """The later operations that read its result, each with the registers that hold that."""
     temporaries, variables = {*operands.writes(start)}, set[ops.Register]()
-    for op in islice(dropwhile(lambda other: other is not start, _operations(graph)), 1, None):
+    for op in islice(dropwhile(lambda other: other is not start, operands.steps(graph)), 1, None):
         holders = temporaries | variables
         # A temporary is used again for other values. A variable may keep this one on some path.
         temporaries.difference_update(operands.writes(op))
@@ -122,17 +122,13 @@ def uses_of(graph: ir.Graph, start: ops.Op) -> Iterator[tuple[_Step, set[ops.Reg
             yield op, holders
 
 
-def _operations(graph: ir.Graph) -> Iterator[_Step]:
-    return (op for block in graph.blocks for op in (*block.ops, block.end))
-
-
 def _added_arguments(wrapping: _Wrapping, function: Function) -> Iterator[tuple[str, str | int]]:
     """The handler's parameters that the wrapper fills itself, each with its position or keyword."""
     wrapper, graph, call, is_bound = wrapping
     parameters = function.code.parameters[is_bound:]
     names = [parameter.name for parameter in wrapper.code.parameters]
     # Those of its own parameters that a closure shares are loaded from their cells.
-    loads = (op for op in _operations(graph) if type(op) is ops.LoadCell and op.name in names)
+    loads = (op for op in operands.steps(graph) if type(op) is ops.LoadCell and op.name in names)
     own = {
         *range(len(names)),
         *(load.target for load in loads if any(op is call for op, _ in uses_of(graph, load))),
@@ -140,7 +136,7 @@ def _added_arguments(wrapping: _Wrapping, function: Function) -> Iterator[tuple[
     passing = call.passing or (ops.POSITIONAL,) * len(call.arguments)
     for position, (register, how) in enumerate(zip(call.arguments, passing, strict=True)):
         if how == ops.DOUBLE_STAR:
-            stores = (op for op in _operations(graph) if type(op) is ops.SetItem and op.owner == register)
+            stores = (op for op in operands.steps(graph) if type(op) is ops.SetItem and op.owner == register)
             keys = (graph.constants[-1 - op.key] for op in stores if op.key is not None and op.key < 0)
             yield from ((key, key) for key in keys if isinstance(key, str))
         elif register in own or how == ops.STAR:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from qualpy.ir import ops
+from qualpy.ir.code import Graph
 from qualpy.ir.ops import Op, Register, Terminator
 
 _READ = frozenset(
@@ -41,3 +42,8 @@ def successors(end: Terminator) -> tuple[int, ...]:
     if type(end) is ops.Next:
         return end.body, end.done
     return ()
+
+
+def steps(graph: Graph) -> list[ops.Op | ops.Terminator]:
+    """In the order of the source."""
+    return [step for block in graph.blocks for step in (*block.ops, block.end)]

@@ -1,6 +1,6 @@
 """What a body's own operations show of its variables."""
 
-from qualpy.ir import ops
+from qualpy.ir import operands, ops
 from qualpy.ir.code import Graph
 
 _OF_MAPPINGS = frozenset({"get", "items", "keys", "values", "setdefault"})
@@ -14,7 +14,7 @@ def mappings_in(graph: Graph, parameters: int) -> set[Place]:
     # By an iterator, or an element of it, what the latest such loop goes through.
     looped: dict[ops.Register, Place | None] = {}
     found: list[Place | None] = []
-    for op in (op for block in graph.blocks for op in (*block.ops, block.end)):
+    for op in operands.steps(graph):
         if type(op) is ops.Move and op.name:
             places[op.target], looped[op.target] = op.target, looped.pop(op.source, None)
         elif type(op) is ops.GetAttr:

@@ -102,9 +102,7 @@ def _loosen(frame: Frame, arguments: Arguments, more: Value, is_one: bool = Fals
     spread = arguments.spread
     assert spread is not None
     record: Record = {REST: frame.join(heap.read_item(frame, spread, ELEMENT), more)}
-    location = spread.location()
-    first = frame.state.heap.get(location, {}).get((0,)) if type(location) is Alloc else None
-    if first is not None and ABSENT not in first.refs:
+    if type(spread.location()) is Alloc and _surely_has(frame, spread, 0):
         record[0,] = heap.read_item(frame, spread, (0,))
     elif is_one:
         record[0,] = frame.join(heap.read_item(frame, spread, (0,)), more)
@@ -166,13 +164,13 @@ def _by_keyword(frame: Frame, mapping: Value, name: str) -> Value:
     return heap.read_item(frame, whole, (name,))
 
 
-def _surely_has(frame: Frame, mapping: Value, name: str) -> bool:
+def _surely_has(frame: Frame, container: Value, key: str | int) -> bool:
     """Whether every path has stored something else under this key."""
-    at = mapping.location()
-    held = frame.state.heap.get(at, {}).get((name,)) if at is not None else None
+    at = container.location()
+    held = frame.state.heap.get(at, {}).get((key,)) if at is not None else None
     if held is None or ABSENT in held.refs:
         return False
-    return not (type(at) is Symbol and at.child((name,)) in held.refs)
+    return not (type(at) is Symbol and at.child((key,)) in held.refs)
 
 
 def _as_receiver(spread: Value, first: Value) -> Value:

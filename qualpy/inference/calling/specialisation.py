@@ -14,9 +14,9 @@ from qualpy.inference.store.references import (
     Instance,
     Kind,
     Location,
-    Made,
     Symbol,
     kind_text,
+    unwrapped,
 )
 from qualpy.inference.store.summary import (
     CALLED,
@@ -151,7 +151,7 @@ def _loses_a_source(
 
 def _called(frame: Frame, kind: Kind, name: str) -> Sequence[object]:
     if name == CALLED:
-        return (kind.of if type(kind) is Made and kind.role == "closure" else kind,)
+        return (unwrapped(kind),)
     is_method = name.endswith(("()", "__")) and type(kind) is Instance
     return frame.engine.dispatcher.members(kind, name.removesuffix("()")) if is_method else ()
 

@@ -13,7 +13,7 @@ def operations(engine: Engine, function: Function) -> list[ops.Op]:
 
 
 def steps_of(engine: Engine, function: Function) -> list[ops.Op | ops.Terminator]:
-    return [step for block in engine.graph(function).blocks for step in (*block.ops, block.end)]
+    return operands.steps(engine.graph(function))
 
 
 def method_calls(engine: Engine, function: Function) -> list[tuple[ops.Call, Block]]:

@@ -3,7 +3,7 @@
 from qualpy.core.states import States
 from qualpy.inference.checking import bodies
 from qualpy.inference.machine.frame import Frame
-from qualpy.inference.memory import contents
+from qualpy.inference.memory import contents, typestate
 from qualpy.inference.store.knowledge import StateKey
 from qualpy.inference.store.references import OWN, Instance, Ref
 from qualpy.inference.store.state import State
@@ -76,8 +76,7 @@ def _is_cleaned_up_after(frame: Frame) -> bool:
 def doubt_held_locks(failed: State, before: State) -> None:
     """A callee may fail at any call. Where its own `raise` leaves a lock held, it is reported itself."""
     for key, entry in failed.states.items():
-        is_held = key[1].code == "lock-state" and any(each and each.must_leave for each in entry.possible)
-        if is_held and entry is not before.states.get(key):
+        if typestate.is_held_lock(key[1], entry) and entry is not before.states.get(key):
             failed.states[key] = entry.in_doubt()
 
 

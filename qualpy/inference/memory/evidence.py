@@ -7,7 +7,7 @@ from qualpy.inference.limits import DETAIL, NARROW
 from qualpy.inference.machine.frame import Frame
 from qualpy.inference.memory import contents
 from qualpy.inference.store import labels as label
-from qualpy.inference.store.references import Alloc, Made, Symbol
+from qualpy.inference.store.references import Alloc, Made, Symbol, unwrapped
 from qualpy.inference.store.state import EMPTY_RECORD
 from qualpy.inference.store.summary import SHARED, Context, Outcome
 from qualpy.inference.store.values import Flows, Source, Value
@@ -83,8 +83,7 @@ def _near_the_top(frame: Frame, value: Value) -> Iterator[tuple[Alloc, Iterable[
 def holds_a_giver(frame: Frame, value: Value) -> bool:
     """Whether it is, or holds, a function that gives evidence when it is called."""
     parts = [value, *(part for _, held in _near_the_top(frame, value) for part in held)]
-    kinds = (ref.kind if type(ref) is Alloc else ref for part in parts for ref in part.refs)
-    functions = (kind.of if type(kind) is Made and kind.role == "closure" else kind for kind in kinds)
+    functions = (unwrapped(ref.kind if type(ref) is Alloc else ref) for part in parts for ref in part.refs)
     return any(
         frame.summaries.summary(each).gives_evidence
         for each in functions

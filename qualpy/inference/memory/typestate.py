@@ -217,9 +217,7 @@ def update(frame: Frame, value: Value, order: Order, change: States, restores: b
         if subject is not None and new.possible:
             states[subject, order] = new
         if type(part.ident) is not Element:
-            frame.changed_out_of_turn.update(
-                ref for ref in part.refs if type(ref) is Alloc or type(ref) is Symbol
-            )
+            frame.changed_out_of_turn.update(part.locations())
         for location in locations:
             entry = states.get((location, order), AS_ON_ENTRY if type(location) is Symbol else new)
             # Whichever of them it was, one that could already be in these states is no less sure.
@@ -354,12 +352,15 @@ def revive_readers(frame: Frame, resource: Value) -> None:
             states[subject, order] = entry.in_doubt()
 
 
+def is_held_lock(order: Order, entry: States) -> bool:
+    return order.code == "lock-state" and any(state and state.must_leave for state in entry.possible)
+
+
 def share(frame: Frame, value: Value) -> None:
     """A held lock that is put where other threads find it is theirs to release, as a signal is."""
     states = frame.state.states
     for key, entry in states.items():
-        is_held = key[1].code == "lock-state" and any(state and state.must_leave for state in entry.possible)
-        if is_held and key[0] in value.refs and type(key[0]) is Alloc:
+        if is_held_lock(key[1], entry) and key[0] in value.refs and type(key[0]) is Alloc:
             states[key] = entry.in_doubt()
 
 

@@ -167,6 +167,11 @@ Location = Alloc | Symbol
 Ref = Location | Kind | int
 
 
+def unwrapped(kind: Ref) -> Ref | None:
+    """For a closure its function, and otherwise itself."""
+    return kind.of if type(kind) is Made and kind.role == "closure" else kind
+
+
 def is_attribute(key: Key) -> bool:
     return type(key) is str and key[0] != "#"
 
